@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: ["test/support/scratch.ts"],
+    // Many tests start a compiler or a second process.
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+  },
+});
