@@ -1,0 +1,15 @@
+/** Stands in plain data for something that has no plain form, or that could not be read statically. */
+export class Opaque {
+  constructor(
+    readonly kind: "function" | "regexp" | "unknown",
+    /** For a global or a package's export, its path: `Date`, `Buffer`, `ObjectId`. */
+    readonly name?: string,
+  ) {}
+}
+
+/** Set on a plain object or array that has further keys or items, which could not be read. */
+export const incomplete = Symbol("incomplete");
+
+export function isIncomplete(data: object): boolean {
+  return incomplete in data;
+}

@@ -1,0 +1,15 @@
+/** Bounds on the work that one input can cause. docs/generator.md states them: keep the two in step. */
+export const limits = {
+  /** Expressions evaluated for one top-level statement. */
+  evaluationSteps: 1_000_000,
+  /** Nested calls in a service definition, and nested mixins. */
+  callDepth: 64,
+  /** Characters in a string, or items in an array, that a service definition builds. */
+  valueLength: 1_000_000,
+  /** Nesting of one written-out type. */
+  typeDepth: 100,
+  /** Parts (fields, members, elements) of one written-out type. */
+  typeSize: 50_000,
+  /** Characters in the contracts file. */
+  outputSize: 64 * 1024 * 1024,
+} as const;

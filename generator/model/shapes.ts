@@ -1,0 +1,149 @@
+import type { Declarations, Element, Field, Keyword, KeywordShape, ObjectShape, Shape } from "./shape";
+
+export const keyword = (name: Keyword): KeywordShape => ({ kind: "keyword", name });
+export const literal = (value: string | number | boolean): Shape => ({ kind: "literal", value });
+export const arrayOf = (element: Shape): Shape => ({ kind: "array", element });
+export const objectOf = (fields: Field[]): ObjectShape => ({ kind: "object", fields });
+export const globalType = (name: string, ...args: Shape[]): Shape => ({ kind: "global", name, args });
+export const recordOf = (value: Shape): ObjectShape => ({
+  kind: "object",
+  fields: [],
+  indexes: [{ key: keyword("string"), value }],
+});
+
+export function isKeyword(shape: Shape, ...names: Keyword[]): boolean {
+  return shape.kind === "keyword" && names.includes(shape.name);
+}
+
+export function membersOf(shape: Shape): Shape[] {
+  return shape.kind === "union" ? shape.members : [shape];
+}
+
+function distinct(shapes: Shape[]): Shape[] {
+  return shapes.length < 2
+    ? shapes
+    : [...new Map(shapes.map((each) => [JSON.stringify(each), each])).values()];
+}
+
+/** Flattens, drops repeats and what a wider member covers. No members gives `never`. */
+export function unionOf(shapes: Shape[]): Shape {
+  let members = distinct(shapes.flatMap(membersOf)).filter((each) => !isKeyword(each, "never"));
+  const has = (name: Keyword) => members.some((each) => isKeyword(each, name));
+  if (has("any")) return keyword("any");
+  if (has("unknown")) return keyword("unknown");
+  const booleans = members.filter((each) => each.kind === "literal" && typeof each.value === "boolean");
+  if (booleans.length === 2 && !has("boolean")) members.push(keyword("boolean"));
+  const covered = new Set<string>((["string", "number", "boolean"] as const).filter(has));
+  members = members.filter((each) => each.kind !== "literal" || !covered.has(typeof each.value));
+  return members.length > 1 ? { kind: "union", members } : (members[0] ?? keyword("never"));
+}
+
+/** Flattens and drops repeats. No members gives `unknown`. */
+export function intersectionOf(shapes: Shape[]): Shape {
+  const flat = shapes.flatMap((each) => (each.kind === "intersection" ? each.members : [each]));
+  const members = distinct(flat).filter((each) => !isKeyword(each, "unknown"));
+  return members.length > 1 ? { kind: "intersection", members } : (members[0] ?? keyword("unknown"));
+}
+
+/** An optional field that also takes an explicit `undefined`, as `exactOptionalPropertyTypes` needs. */
+export function optionalField(field: Field): Field {
+  return { ...field, optional: true, shape: unionOf([field.shape, keyword("undefined")]) };
+}
+
+/** Lets an object take other keys. An index signature must cover the named fields too, so it is widened. */
+export function withOtherKeys(object: ObjectShape, value: Shape): ObjectShape {
+  const widened = unionOf([value, ...object.fields.map((field) => field.shape)]);
+  return {
+    ...object,
+    indexes: [{ key: keyword("string"), value: isKeyword(value, "unknown") ? value : widened }],
+  };
+}
+
+/** Follows references until it meets something else. */
+export function resolveShape(shape: Shape, declarations: Declarations): Shape {
+  const seen = new Set<string>();
+  let current = shape;
+  while (current.kind === "reference") {
+    const target = seen.has(current.id) ? undefined : declarations[current.id];
+    seen.add(current.id);
+    current = target?.shape ?? keyword("unknown");
+  }
+  return current;
+}
+
+/** A copy with `change` applied to each direct part. References are not followed. */
+export function mapParts(shape: Shape, change: (part: Shape) => Shape): Shape {
+  const each = <Item extends Field | Element>(items: Item[]) =>
+    items.map((item) => ({ ...item, shape: change(item.shape) }));
+  const all = (parts: Shape[]) => parts.map((part) => change(part));
+  switch (shape.kind) {
+    case "template":
+      return { ...shape, spans: all(shape.spans) };
+    case "array":
+      return { ...shape, element: change(shape.element) };
+    case "tuple":
+      return { ...shape, elements: each(shape.elements) };
+    case "object": {
+      const fields = each(shape.fields);
+      const indexes = shape.indexes?.map((index) => ({
+        ...index,
+        key: change(index.key),
+        value: change(index.value),
+      }));
+      return { ...shape, fields, ...(indexes && { indexes }) };
+    }
+    case "union":
+      return unionOf(all(shape.members));
+    case "intersection":
+      return intersectionOf(all(shape.members));
+    case "function":
+      return { ...shape, parameters: each(shape.parameters), result: change(shape.result) };
+    case "global":
+    case "import":
+      return { ...shape, args: all(shape.args) };
+    default:
+      return shape;
+  }
+}
+
+export function partsOf(shape: Shape): Shape[] {
+  switch (shape.kind) {
+    case "template":
+      return shape.spans;
+    case "array":
+      return [shape.element];
+    case "tuple":
+      return shape.elements.map((element) => element.shape);
+    case "object":
+      return [
+        ...shape.fields.map((field) => field.shape),
+        ...(shape.indexes ?? []).flatMap((index) => [index.key, index.value]),
+      ];
+    case "union":
+    case "intersection":
+      return shape.members;
+    case "function":
+      return [...shape.parameters.map((parameter) => parameter.shape), shape.result];
+    case "global":
+    case "import":
+      return shape.args;
+    default:
+      return [];
+  }
+}
+
+/** Calls `visit` on the shape and on everything in it. References are not followed. */
+export function walkShape(shape: Shape, visit: (part: Shape) => void): void {
+  visit(shape);
+  for (const part of partsOf(shape)) walkShape(part, visit);
+}
+
+/** Whether `{}` fits. A broker turns omitted params into `{}`, so such params may be left out. */
+export function acceptsEmptyObject(shape: Shape, declarations: Declarations): boolean {
+  const resolved = resolveShape(shape, declarations);
+  const accepts = (member: Shape) => acceptsEmptyObject(member, declarations);
+  if (resolved.kind === "union") return resolved.members.some(accepts);
+  if (resolved.kind === "intersection") return resolved.members.every(accepts);
+  if (resolved.kind === "object") return resolved.fields.every((field) => field.optional);
+  return isKeyword(resolved, "any", "unknown", "object");
+}

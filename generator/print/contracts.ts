@@ -1,0 +1,85 @@
+import { compareText, fail, type Place } from "../diagnostics";
+import { limits } from "../limits";
+import type { ActionContract, Model } from "../model/contracts";
+import type { Declaration } from "../model/shape";
+import { acceptsEmptyObject } from "../model/shapes";
+import { relativePath } from "../paths";
+import { header } from "./header";
+import { nameTypes } from "./names";
+import { type Naming, printBlock, printShape } from "./shape";
+import { comment, propertyName } from "./text";
+
+/**
+ * Each file registers under a symbol of its own, and the package intersects the entries. Had the open
+ * interfaces extended ours directly, two files with one key in common (`api`, a shared event) would clash.
+ */
+const registration = `declare const contractsId: unique symbol;
+type Contracts = { actions: ActionsMapping; events: EventsMapping };
+
+declare module "moleculer-contracts" {
+  interface GeneratedContracts {
+    [contractsId]: Contracts;
+  }
+}`;
+
+/**
+ * The text of a contracts file, for a model that went through `link`. Given the file's path, each action
+ * and event points to its source.
+ */
+export function printContracts(model: Model, outFile?: string): string {
+  const naming = nameTypes(model);
+  const source = (place?: Place) => (outFile && place ? relativePath(outFile, place.file) : undefined);
+  const printAction = (action: ActionContract) => {
+    const params = `params${acceptsEmptyObject(action.params, model.declarations) ? "?" : ""}`;
+    const signature = `(${params}: ${printShape(action.params, naming)}) => ${printShape(action.result, naming)}`;
+    return `${comment(action.doc, source(action.place))}${propertyName(action.localName)}: ${signature}`;
+  };
+  const groups = groupByPrefix(model);
+  const services = groups.map(
+    ({ prefix, actions, open }) =>
+      `${propertyName(prefix)}: ${printBlock(actions.map(printAction))}${open ? " & UntypedService" : ""}`,
+  );
+  const events = model.events.map(
+    (event) =>
+      `${comment(event.doc, source(event.place))}${propertyName(event.name)}: ${printShape(event.payload, naming)}`,
+  );
+  const declarations = Object.entries(model.declarations)
+    .map(([id, declaration]) => ({ name: naming.reference(id), declaration }))
+    .sort((left, right) => compareText(left.name, right.name))
+    .map(({ name, declaration }) => printDeclaration(name, declaration, naming));
+  // The import is needed even when it names nothing: an augmentation alone does not load its module.
+  const ownImport = `import type {${groups.some((group) => group.open) ? " UntypedService " : ""}} from "moleculer-contracts";`;
+
+  const text = `${[
+    header,
+    [ownImport, ...naming.imports].join("\n"),
+    `export interface ActionsMapping ${printBlock(services)}`,
+    `export interface EventsMapping ${printBlock(events)}`,
+    ...declarations,
+    registration,
+  ].join("\n\n")}\n`;
+  if (text.length > limits.outputSize) {
+    fail(
+      "output-limit",
+      `The contracts would be ${text.length} characters long, and the limit is ${limits.outputSize}. Generate one file for each group of services.`,
+    );
+  }
+  return text;
+}
+
+function groupByPrefix(model: Model) {
+  const groups = new Map<string, { prefix: string; actions: ActionContract[]; open: boolean }>();
+  for (const { prefix, actions, open } of model.services) {
+    const group = groups.get(prefix) ?? { prefix, actions: [], open: false };
+    groups.set(prefix, group);
+    group.open ||= open;
+    group.actions.push(...actions.filter((action) => action.visibility !== "private"));
+    group.actions.sort((left, right) => compareText(left.localName, right.localName));
+  }
+  return [...groups.values()].sort((left, right) => compareText(left.prefix, right.prefix));
+}
+
+/** An alias, not an interface: only an alias fits an index signature such as `Record<string, unknown>`. */
+function printDeclaration(name: string, { shape, doc }: Declaration, naming: Naming): string {
+  return `${comment(doc)}export type ${name} = ${printShape(shape, naming)};`;
+}
