@@ -1,1 +1,13 @@
-export {};
+export type { ActionName } from "../types/action-name";
+export type { ActionParams } from "../types/action-params";
+export type { ActionResult } from "../types/action-result";
+export type { Call } from "../types/call";
+export type { Context, ContextFor } from "../types/context";
+export type { Dynamic } from "../types/dynamic";
+export type { Emit } from "../types/emit";
+export type { EventName } from "../types/event-name";
+export type { EventPayload } from "../types/event-payload";
+export type { ActionsMapping, EventsMapping, GeneratedContracts, Meta } from "../types/mappings";
+export type { MCall } from "../types/mcall";
+export type { UntypedService } from "../types/untyped-service";
+export { ServiceBroker } from "./service-broker";

@@ -1,0 +1,55 @@
+import type Moleculer from "moleculer";
+import type { ServiceBroker } from "../src/service-broker";
+import type { Call } from "./call";
+import type { Emit } from "./emit";
+import type { ByMoleculerVersion, Without } from "./internal/basics";
+import type { ActionsMapping, EventsMapping, Meta } from "./mappings";
+import type { MCall } from "./mcall";
+
+type HeaderFields = Extract<keyof Moleculer.Context, "headers" | "responseHeaders">;
+
+type Retyped = "params" | "setParams" | "copy" | "meta" | "locals" | "broker";
+type Checked = "call" | "mcall" | "emit" | "broadcast";
+
+/** Not generic, so that the forty members that never change are resolved once for all handlers. */
+interface Unchanged extends Without<Moleculer.Context, Retyped | Checked | HeaderFields> {}
+
+/**
+ * A context that is checked against the given mappings instead of the open ones.
+ *
+ * @example
+ * type ShopContext<Params> = ContextFor<ShopActions, ShopEvents, Params>;
+ */
+export interface ContextFor<
+  Actions = ActionsMapping,
+  Events = EventsMapping,
+  Params = unknown,
+  OwnMeta extends object = {},
+  Locals = Record<string, any>,
+  Headers = Record<string, any>,
+> extends Unchanged,
+    Record<HeaderFields, Headers> {
+  params: Params;
+  meta: Meta & OwnMeta;
+  locals: Locals;
+  broker: ServiceBroker<Actions, Events>;
+  call: Call<Actions, OwnMeta>;
+  mcall: MCall<Actions, OwnMeta>;
+  emit: Emit<Events, OwnMeta>;
+  broadcast: Emit<Events, OwnMeta>;
+  setParams(newParams: Params, cloning?: boolean): void;
+  copy(endpoint?: NonNullable<Moleculer.Context["endpoint"]>): ByMoleculerVersion<this, Moleculer.Context>;
+}
+
+/**
+ * Moleculer's `Context`, with the same type parameters, whose calls and emits are checked.
+ *
+ * @example
+ * const handler = (ctx: Context<{ id: string }>) => ctx.call("v1.users.get", { id: ctx.params.id });
+ */
+export type Context<
+  Params = unknown,
+  OwnMeta extends object = {},
+  Locals = Record<string, any>,
+  Headers = Record<string, any>,
+> = ContextFor<ActionsMapping, EventsMapping, Params, OwnMeta, Locals, Headers>;

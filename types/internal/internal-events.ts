@@ -1,0 +1,25 @@
+import type { NodeRecord } from "./node-actions";
+
+type Failure = { error: Error; module: string; type: string };
+type Circuit = { nodeID: string; service: string; action: string };
+
+/** The events that the broker itself sends to local services. */
+export interface InternalEvents {
+  "$broker.started": null;
+  "$broker.stopped": null;
+  "$broker.error": Failure;
+  "$cacher.error": Failure;
+  "$circuit-breaker.closed": Circuit;
+  "$circuit-breaker.half-opened": Circuit;
+  "$circuit-breaker.opened": Circuit & { failures: number; count: number; rate: number };
+  "$discoverer.error": Failure;
+  "$node.connected": { node: NodeRecord; reconnected: boolean };
+  "$node.disconnected": { node: NodeRecord; unexpected: boolean };
+  "$node.pong": { nodeID: string; elapsedTime: number; timeDiff: number; id: string };
+  "$node.updated": { node: NodeRecord };
+  "$services.changed": { localService: boolean };
+  "$transit.error": Failure;
+  "$transporter.connected": { wasReconnect: boolean };
+  "$transporter.disconnected": { graceFul: boolean };
+  "$transporter.error": Failure;
+}

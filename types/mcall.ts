@@ -1,0 +1,48 @@
+import type Moleculer from "moleculer";
+import type { IsEmpty, IsErased } from "./internal/basics";
+import type { CallingOptions } from "./internal/calling-options";
+import type { CheckedActionName } from "./internal/checked-action-name";
+import type { FindAction } from "./internal/find-action";
+import type { MayOmitParams, ParamsOf, ResultOf } from "./internal/signature";
+import type { ActionsMapping } from "./mappings";
+
+type ParamsField<Action> =
+  MayOmitParams<Action> extends true ? { params?: ParamsOf<Action> } : { params: ParamsOf<Action> };
+
+/** Only the names are inferred, back through this mapped type, so params keep their excess key check. */
+type Definitions<Actions, Names, OwnMeta> = {
+  readonly [Key in keyof Names]: {
+    action: CheckedActionName<Actions, Names[Key]>;
+    /** Replaces the shared options for this call. */
+    options?: CallingOptions<OwnMeta>;
+  } & (IsErased<Names> extends true ? any : ParamsField<FindAction<Actions, Names[Key]>>);
+};
+
+type Results<Actions, Names> = { -readonly [Key in keyof Names]: ResultOf<FindAction<Actions, Names[Key]>> };
+
+/** For an object, the broker gives bare values and leaves out the keys that failed. */
+type SettledResults<Actions, Names> = Names extends readonly unknown[]
+  ? { -readonly [Key in keyof Names]: PromiseSettledResult<ResultOf<FindAction<Actions, Names[Key]>>> }
+  : { -readonly [Key in keyof Names]?: ResultOf<FindAction<Actions, Names[Key]>> };
+
+type Outcome<Actions, Names, Settled> =
+  IsErased<Names> extends true
+    ? any
+    : Settled extends true
+      ? SettledResults<Actions, Names>
+      : Results<Actions, Names>;
+
+/**
+ * The type of `mcall`: an array of calls gives a tuple and an object gives an object, typed per action.
+ *
+ * @example
+ * const load = (mcall: MCall, id: string) =>
+ *   mcall({ user: { action: "v1.users.get", params: { id } }, health: { action: "$node.health" } });
+ */
+export type MCall<Actions = ActionsMapping, OwnMeta = {}> =
+  IsEmpty<Actions> extends true
+    ? Moleculer.ServiceBroker["mcall"]
+    : <const Names extends object, Settled extends boolean = false>(
+        calls: Definitions<Actions, Names, OwnMeta>,
+        opts?: CallingOptions<OwnMeta> & { settled?: Settled },
+      ) => Promise<Outcome<Actions, Names, Settled>>;
