@@ -1,1 +1,1 @@
-export {};
+export { ZodParams } from "./zod-params";

@@ -1,0 +1,2 @@
+/** Shows an intersection as one plain object. */
+export type Flatten<Type> = { [Key in keyof Type]: Type[Key] } & {};

@@ -1,0 +1,26 @@
+/** The part of the Standard Schema interface (standardschema.dev, version 1) that this package uses. */
+export type StandardSchema = {
+  readonly "~standard": {
+    readonly version: number;
+    readonly vendor: string;
+    readonly validate: (value: any) => unknown;
+  };
+};
+
+/** One of a schema's two views: what a caller sends, or what a handler receives. */
+export type Side = "input" | "output";
+
+/** A Standard Schema's declared type. A hand-made one that declares none is judged by its `validate`. */
+export type StandardType<Schema, View extends Side> = Schema extends { readonly "~standard": infer Props }
+  ? "types" extends keyof Props
+    ? NonNullable<Props["types"]> extends { readonly [Key in View]: infer Type }
+      ? Type
+      : unknown
+    : View extends "output"
+      ? ValidatedValue<Props>
+      : unknown
+  : unknown;
+
+type ValidatedValue<Props> = Props extends { validate: (value: any) => infer Result }
+  ? Extract<Awaited<Result>, { value: unknown }>["value"]
+  : unknown;
