@@ -18,6 +18,9 @@ export interface Header {
 // Registered, so that a mixin built on another copy of this package is still understood.
 const content = Symbol.for("moleculer-contracts.sealed");
 
+/** Marks a validator that understands sealed schemas. */
+export const readsPackedParams = Symbol.for("moleculer-contracts.validator");
+
 export const validatorAdvice =
   'Set `validator: new ZodValidator()` in the broker\'s options; import it from "moleculer-contracts/zod".';
 

@@ -1,1 +1,2 @@
+export { ZodValidator } from "../validator/zod-validator";
 export { ZodParams } from "./zod-params";
