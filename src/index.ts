@@ -10,4 +10,6 @@ export type { EventPayload } from "../types/event-payload";
 export type { ActionsMapping, EventsMapping, GeneratedContracts, Meta } from "../types/mappings";
 export type { MCall } from "../types/mcall";
 export type { UntypedService } from "../types/untyped-service";
+export { defineAction } from "./define/define-action";
+export { defineMixin, defineService } from "./define/define-service";
 export { ServiceBroker } from "./service-broker";

@@ -4,6 +4,8 @@ export type StandardSchema = {
     readonly version: number;
     readonly vendor: string;
     readonly validate: (value: any) => unknown;
+    readonly types?: unknown;
+    readonly jsonSchema?: unknown;
   };
 };
 

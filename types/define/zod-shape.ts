@@ -1,6 +1,7 @@
 // Zod's schemas are read by their structure, never through Zod's own helper types. So one definition serves
 // Zod 3, Zod 4 and a second copy of either, and the main entry needs no Zod to compile.
 import type { Flatten } from "./flatten";
+import type { FromSlots } from "./from-slots";
 import type { Side, StandardType } from "./standard-schema";
 
 /** A field under the options: its type, and whether its key may be left out. */
@@ -76,21 +77,6 @@ type FieldSlot<Field, Key, Options, View extends Side> =
     : true extends Covers<Options, "partial", Key> | Covers<Options, "deepPartial", Key>
       ? Slot<Value<Field, Options, View> | undefined, true>
       : Slot<StandardType<Field, View>, IsOptional<Field, View>>;
-
-/** Builds an object from `{ key: { type, optional } }`, with its keys in their written order. */
-export type FromSlots<Slots> = Flatten<
-  { -readonly [Key in keyof Slots]?: unknown } & {
-    -readonly [Key in keyof Slots as Slots[Key] extends { optional: true } ? never : Key]-?: Member<
-      Slots[Key],
-      "type"
-    >;
-  } & {
-    -readonly [Key in keyof Slots as Slots[Key] extends { optional: true } ? Key : never]?: Member<
-      Slots[Key],
-      "type"
-    >;
-  }
->;
 
 type Fields<Shape, Options, View extends Side> = FromSlots<{
   [Key in keyof Shape as Exclude<Key, "~contract">]: FieldSlot<Shape[Key], Key, Options, View>;

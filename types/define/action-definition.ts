@@ -1,0 +1,38 @@
+import type Moleculer from "moleculer";
+import type { Context } from "../context";
+import type { ActionHooks, Callback } from "./hooks";
+import type { AnyParams, DeclaredResult, ParamsType } from "./params-type";
+
+/** Definitions are inferred as constants, so their lists are read-only. */
+export type AcceptingConstants<Type> = Type extends Function
+  ? Type
+  : { readonly [Key in keyof Type]: AcceptingConstants<Type[Key]> };
+
+type PassedThrough =
+  "name" | "visibility" | "cache" | "tracing" | "bulkhead" | "circuitBreaker" | "retryPolicy";
+
+type MoleculerOptions = AcceptingConstants<Pick<Moleculer.ActionSchema, PassedThrough>>;
+
+type Result<Layers, Declared = DeclaredResult<Layers>> = 0 extends 1 & Declared
+  ? any
+  : Declared | PromiseLike<Declared>;
+
+export type ActionHandler<Layers> = Callback<
+  [context: Context<ParamsType<Layers, "output">>],
+  Result<Layers>
+>;
+
+/** Everything but the handler. Other keys (`rest`, `openapi`) are for mixins and middlewares. */
+export type ActionOptions<This, Layers> = MoleculerOptions & {
+  params?: AnyParams;
+  hooks?: ActionHooks<This, ParamsType<Layers, "output">>;
+  /** Also runs when validation fails, so its params are unchecked. */
+  fallback?: string | Callback<[context: Context, error: Error]>;
+};
+
+/** A mixin's action can be amended without a handler, or removed with `false`. */
+export type ActionDefinition<This, Layers, IsInherited> =
+  | false
+  | ActionHandler<Layers>
+  | (ActionOptions<This, Layers> &
+      (true extends IsInherited ? { handler?: ActionHandler<Layers> } : { handler: ActionHandler<Layers> }));

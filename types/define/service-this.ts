@@ -1,0 +1,71 @@
+import type Moleculer from "moleculer";
+import type { ServiceBroker } from "../../src/service-broker";
+import type { CallingOptions } from "../internal/calling-options";
+import type { ActionsMapping } from "../mappings";
+import type { Flatten } from "./flatten";
+import type { DeclaredResult, ParamsType } from "./params-type";
+import type { Part } from "./traits";
+
+/** Without 0.14's index signature, under which a misspelt method would compile. */
+type BuiltInMembers = {
+  [Key in keyof Moleculer.Service as string extends Key
+    ? never
+    : Exclude<Key, number | "broker" | "settings" | "actions">]: Moleculer.Service[Key];
+};
+
+type VersionPrefix<Version> = Version extends number
+  ? `v${Version}.`
+  : Version extends string
+    ? `${Version}.`
+    : "";
+
+/** The service's key in the mapping. */
+export type MappingKey<Name, Version, Settings> = Settings extends { $noServiceNamePrefix: true }
+  ? ""
+  : `${Settings extends { $noVersionPrefix: true } ? "" : VersionPrefix<Version>}${Name & string}`;
+
+type Known<Type, Otherwise> = 0 extends 1 & Type ? Otherwise : Type;
+
+// The mapping comes before the handler: it knows the `after` hooks, and it can be read while handlers are
+// still being inferred.
+type MappedResult<Key, Action> = [Key] extends [never]
+  ? any
+  : Part<Part<ActionsMapping, Key>, Action> extends (...args: any) => infer Result
+    ? Awaited<Result>
+    : any;
+
+type OwnAction<Input, Result> = undefined extends Input
+  ? (params?: Input, options?: CallingOptions) => Promise<Result>
+  : {} extends Input
+    ? (params?: Input, options?: CallingOptions) => Promise<Result>
+    : (params: Input, options?: CallingOptions) => Promise<Result>;
+
+type OwnActions<Actions, Key> = {
+  [Name in keyof Actions as Actions[Name] extends false ? never : Name]: OwnAction<
+    ParamsType<Part<Actions[Name], "params">, "input", object>,
+    Known<
+      DeclaredResult<Part<Actions[Name], "params">>,
+      Known<MappedResult<Key, Name>, Actions[Name] extends { result: [infer Result] } ? Result : any>
+    >
+  >;
+};
+
+type OrOpen<Type, Traits, Other> = Traits extends { open: true } ? Type & Record<string, Other> : Type;
+
+/** `this` in a service of the given traits. */
+export type ServiceThis<Traits, Key = never> = OrOpen<
+  BuiltInMembers & {
+    broker: ServiceBroker;
+    settings: OrOpen<Flatten<Part<Traits, "settings">>, Traits, any>;
+    actions: OrOpen<
+      OwnActions<Part<Traits, "actions">, Key>,
+      Traits,
+      (params?: any, options?: CallingOptions) => Promise<any>
+    >;
+  } & Part<Traits, "members">,
+  Traits,
+  any
+>;
+
+/** `this` where the service is not known. */
+export type AnyServiceThis = ServiceThis<{ open: true }>;
