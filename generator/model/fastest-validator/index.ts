@@ -12,6 +12,8 @@ export interface ValidatorOptions {
   annotation?: Shape;
   /** What the annotation's references stand for. */
   declarations?: Declarations;
+  /** The advice for a rule that cannot be read, where annotating a handler would not help. */
+  mend?: string;
 }
 
 /**
@@ -39,9 +41,9 @@ export function readRule(
   return { ...readValue(rule, site), problems: [...site.reading.problems] };
 }
 
-function rootSite({ view, annotation, declarations = {} }: ValidatorOptions): Site {
+function rootSite({ view, annotation, declarations = {}, mend }: ValidatorOptions): Site {
   return {
-    reading: startReading(view !== "output"),
+    reading: startReading(view !== "output", mend),
     path: "",
     annotation: new Annotation(annotation, declarations),
   };

@@ -3,7 +3,7 @@ import type { Shape } from "../shape";
 import { globalType, isKeyword, keyword, literal, membersOf, unionOf } from "../shapes";
 import { isObjectLike, isPrimitive, isText } from "./annotation";
 import type { Rule } from "./rule";
-import { anyValue, fallBack, mayBeOn, type Site, wholeList } from "./site";
+import { anyValue, chargeForTexts, fallBack, mayBeOn, type Site, wholeList } from "./site";
 
 /** The type of a rule's values, leaving aside `null` and `undefined`. */
 export type RuleReader = (rule: Rule, site: Site) => Shape;
@@ -29,6 +29,7 @@ export function readValues(values: unknown, site: Site, only?: "string"): Shape 
     return fallBack(site, "has a list of values that cannot be read", widest, fits);
   if (list.length > site.reading.budget) return fallBack(site, "lists too many values", widest, fits);
   site.reading.budget -= list.length;
+  chargeForTexts(site, list);
   return unionOf(literalsOf(list).filter(fits));
 }
 

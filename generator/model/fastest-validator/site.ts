@@ -8,6 +8,7 @@ import type { Rule } from "./rule";
 /** What every rule of one schema shares. */
 export interface Reading {
   isInput: boolean;
+  mend: string;
   problems: Set<string>;
   /** Rules and listed values that may still be read. */
   budget: number;
@@ -34,8 +35,16 @@ export interface Value {
 /** Anything but `null` and `undefined`. Not an empty object shape, which other stages take for an object. */
 export const anyValue = globalType("NonNullable", keyword("unknown"));
 
-export function startReading(isInput: boolean): Reading {
-  return { isInput, problems: new Set(), budget: limits.typeSize, ancestors: [] };
+export function startReading(
+  isInput: boolean,
+  mend = "Write it out, or annotate the handler's params.",
+): Reading {
+  return { isInput, mend, problems: new Set(), budget: limits.typeSize, ancestors: [] };
+}
+
+/** Counts texts against the budget by their length too: `equal` and `record` can repeat a long one often. */
+export function chargeForTexts({ reading }: Site, texts: unknown[]): void {
+  for (const text of texts) reading.budget -= (1 + (typeof text === "string" ? text.length : 0)) / 256;
 }
 
 export function report({ reading, path }: Site, sentence: string): void {
@@ -46,10 +55,7 @@ export function report({ reading, path }: Site, sentence: string): void {
 export function fallBack(site: Site, why: string, widest: Shape, fits?: (member: Shape) => boolean): Shape {
   const annotated = site.annotation.narrow(fits);
   if (!annotated) {
-    report(
-      site,
-      `${why}, so its type is wider than it may be. Write it out, or annotate the handler's params.`,
-    );
+    report(site, `${why}, so its type is wider than it may be. ${site.reading.mend}`);
   }
   return annotated ?? widest;
 }
