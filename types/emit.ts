@@ -3,7 +3,8 @@ import type { Dynamic } from "./dynamic";
 import type { EventName } from "./event-name";
 import type { IsEmpty, IsErased } from "./internal/basics";
 import type { EmitOptions } from "./internal/emit-options";
-import type { FindEvent, NamedEvents, PayloadOf, Receiver } from "./internal/find-event";
+import type { FindEvent, NamedEvents } from "./internal/find-event";
+import type { Received, Receiver } from "./internal/receiver";
 import type { EventsMapping } from "./mappings";
 
 /** `a.b.c` fits the template of `a.*` but does not match it, so the templates cannot stand in the error. */
@@ -32,7 +33,7 @@ export type Emit<Events = EventsMapping, OwnMeta = {}> =
     : <Name extends string>(
         eventName: CheckedEventName<Events, Name>,
         ...rest: EmitArguments<
-          PayloadOf<FindEvent<Events, Name>>,
+          Received<FindEvent<Events, Name>>,
           IsErased<Name> extends true ? any : EmitOptions<OwnMeta>
         >
       ) => Promise<void>;

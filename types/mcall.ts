@@ -18,6 +18,15 @@ type Definitions<Actions, Names, OwnMeta> = {
   } & (IsErased<Names> extends true ? any : ParamsField<FindAction<Actions, Names[Key]>>);
 };
 
+/**
+ * What `ids.map((id) => ({ action: "users.get", ... }))` is read against, before any name is inferred.
+ * Without a literal here, its `action` would widen to `string`.
+ */
+type LiteralHint = readonly { action: "" }[] | Record<string, never>;
+
+/** Compilers differ in what they put for a type parameter that has no inference yet. */
+type IsUninferred<Names> = [Names] extends [never] ? true : [keyof Names] extends [never] ? true : false;
+
 type Results<Actions, Names> = { -readonly [Key in keyof Names]: ResultOf<FindAction<Actions, Names[Key]>> };
 
 /** For an object, the broker gives bare values and leaves out the keys that failed. */
@@ -43,6 +52,6 @@ export type MCall<Actions = ActionsMapping, OwnMeta = {}> =
   IsEmpty<Actions> extends true
     ? Moleculer.ServiceBroker["mcall"]
     : <const Names extends object, Settled extends boolean = false>(
-        calls: Definitions<Actions, Names, OwnMeta>,
+        calls: true extends IsUninferred<Names> ? LiteralHint : Definitions<Actions, Names, OwnMeta>,
         opts?: CallingOptions<OwnMeta> & { settled?: Settled },
       ) => Promise<Outcome<Actions, Names, Settled>>;

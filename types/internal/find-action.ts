@@ -20,12 +20,15 @@ export type Declared<Service> = string extends keyof Service
 
 type Member<Actions, Key> = Key extends Keys<Actions> ? Actions[Key] : never;
 
+/** The services whose key stands before their actions' names. Conditional, so that it is worked out once. */
+type Prefixed<Actions> = Actions extends unknown ? Exclude<keyof Actions, ""> : never;
+
 /**
  * Both halves of a name may hold dots, so each split is tried: `v1` + `users.get`, then `v1.users` + `get`.
  * A walk costs the same in any mapping, where indexing one flattened object is quadratic.
  */
 type Walk<Actions, Rest, Prefix extends string = ""> = Rest extends `${infer Head}.${infer Tail}`
-  ? `${Prefix}${Head}` extends infer Service extends Keys<Actions>
+  ? `${Prefix}${Head}` extends infer Service extends Prefixed<Actions>
     ? Tail extends Keys<Declared<Actions[Service]>>
       ? Declared<Actions[Service]>[Tail]
       : Walk<Actions, Tail, `${Prefix}${Head}.`>

@@ -2,6 +2,7 @@ import type { Dynamic } from "../dynamic";
 import type { IsEmpty, IsErased, Keys } from "./basics";
 import type { Missing } from "./find-action";
 import type { InternalEvents } from "./internal-events";
+import type { Received, Receiver } from "./receiver";
 import type { HasLiteralPart, Matches, Wildcard } from "./wildcard";
 
 type Admitting<Key> = Key extends Wildcard ? (HasLiteralPart<Key> extends true ? Key : never) : never;
@@ -13,12 +14,6 @@ export type Patterns<Events> = Events extends unknown ? Admitting<keyof Events> 
 export type NamedEvents<Events> = Events extends unknown
   ? Exclude<keyof Events & string, Wildcard> | keyof InternalEvents
   : never;
-
-/** A payload in a parameter: inference intersects those, and `unknown` or `any` swallows no other. */
-export type Receiver<Payload> = (payload: Payload) => void;
-
-/** The payload that suits every receiver. `any` for a missing event, whose name is already an error. */
-export type PayloadOf<Receivers> = [Receivers] extends [Receiver<infer Payload>] ? Payload : any;
 
 type ByName<Events, Name> = Name extends keyof InternalEvents
   ? Receiver<InternalEvents[Name]>
@@ -34,7 +29,7 @@ type ByPattern<Events, Name, Pattern, Own> =
     ? Matches<Name, Pattern> extends true
       ? [Own] extends [never]
         ? Receiver<Events[Pattern]>
-        : [PayloadOf<Own>] extends [Events[Pattern]]
+        : [Received<Own>] extends [Events[Pattern]]
           ? never
           : Receiver<Events[Pattern]>
       : never

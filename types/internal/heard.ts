@@ -1,6 +1,7 @@
 import type { IsEmpty, Keys } from "./basics";
 import type { Missing } from "./find-action";
-import type { FindEvent, NamedEvents, Patterns, PayloadOf } from "./find-event";
+import type { FindEvent, NamedEvents, Patterns } from "./find-event";
+import type { Received } from "./receiver";
 import type { Matches, Template, Wildcard } from "./wildcard";
 
 /** An event as a listener gets it. */
@@ -12,7 +13,7 @@ export interface Delivery<Name = string, Payload = unknown> {
 /** An omitted payload arrives as `null`. */
 type Arrived<Payload> = unknown extends Payload ? Payload : Payload extends void ? null : Payload;
 
-type Named<Events, Name> = Delivery<Name, Arrived<PayloadOf<FindEvent<Events, Name>>>>;
+type Named<Events, Name> = Delivery<Name, Arrived<Received<FindEvent<Events, Name>>>>;
 
 type NamedMatches<Events, Pattern, Name = NamedEvents<Events>> = Name extends unknown
   ? Matches<Name, Pattern> extends true

@@ -1,9 +1,10 @@
+import type { Received, Receiver } from "./receiver";
+
 type KeysOfEach<Mappings> = Mappings extends unknown ? keyof Mappings : never;
 
-/** Puts each value in a parameter, where inference intersects them and leaves a union value whole. */
 type Receivers<Mappings, Key> = Mappings extends unknown
   ? Key extends keyof Mappings
-    ? (value: Mappings[Key]) => void
+    ? Receiver<Mappings[Key]>
     : never
   : never;
 
@@ -12,7 +13,5 @@ type Receivers<Mappings, Key> = Mappings extends unknown
  * Intersecting them whole would let one disagreement (`null` against an object) reduce all to `never`.
  */
 export type Merged<Mappings> = {
-  [Key in KeysOfEach<Mappings>]: Receivers<Mappings, Key> extends (value: infer Value) => void
-    ? Value
-    : never;
+  [Key in KeysOfEach<Mappings>]: Received<Receivers<Mappings, Key>>;
 };

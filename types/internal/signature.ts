@@ -1,14 +1,16 @@
+import type { Received, Receiver } from "./receiver";
+
 /** What an action that declares no parameter takes, so that calling options can follow. */
 type NoParams = Record<string, never>;
 
-type DeclaredParams<Action> = Action extends (...args: infer Arguments) => unknown
+type ParamsReceiver<Action> = Action extends (...args: infer Arguments) => unknown
   ? Arguments extends []
-    ? (params: NoParams) => void
-    : (params: Arguments extends [unknown, ...unknown[]] ? Arguments[0] : Required<Arguments>[0]) => void
-  : (params: any) => void;
+    ? Receiver<NoParams>
+    : Receiver<Arguments extends [unknown, ...unknown[]] ? Arguments[0] : Required<Arguments>[0]>
+  : Receiver<any>;
 
 /** The params that satisfy every one of the signatures, so that a union of names smuggles nothing. */
-export type ParamsOf<Action> = DeclaredParams<Action> extends (params: infer Params) => void ? Params : never;
+export type ParamsOf<Action> = Received<ParamsReceiver<Action>>;
 
 /** The awaited result. `any` for a missing action, whose name is already an error. */
 export type ResultOf<Action> = Action extends (...args: never) => infer Result ? Awaited<Result> : any;

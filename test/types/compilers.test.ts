@@ -1,0 +1,20 @@
+import { describe, expect, test } from "vitest";
+import { compilers, createProject, moleculerVersions } from "../support/project";
+import { assertions, typeTests, withPlainAssertions } from "./type-tests";
+
+describe.each(Object.keys(moleculerVersions))("on Moleculer %s", (moleculer) => {
+  test.each(Object.keys(compilers))("the type tests pass on TypeScript %s", (version) => {
+    // 0.15's own typings do not pass the library check.
+    const flags = ["--skipLibCheck", String(moleculer !== "0.14")];
+    expect(createProject(typeTests(), { moleculer }).compile(version, ...flags)).toBe("");
+  });
+});
+
+test("the assertions refuse any, a wider type and a narrower one", () => {
+  const wrong = ["1 as any", "1 as number | string", "1 as const"].map(
+    (value) => `expectType<number>(${value});`,
+  );
+  const source = withPlainAssertions(['import { expectType } from "tsd";', ...wrong].join("\n"));
+  const errors = createProject({ ...assertions, "a.ts": source }).compile();
+  expect(errors.match(/^a\.ts\(\d/gm)).toEqual(["a.ts(2", "a.ts(3", "a.ts(4"]);
+});
