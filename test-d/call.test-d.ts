@@ -104,7 +104,10 @@ expectType<Promise<2>>(openCall("a.b", { c: 1 }));
 expectType<Promise<unknown>>(openCall("whatever"));
 
 // The built-in service.
-expectType<Promise<Moleculer.NodeHealthStatus>>(call("$node.health"));
+expectType<Promise<number>>(
+  call("$node.health").then((health: Moleculer.NodeHealthStatus) => health.cpu.cores),
+);
+expectType<Promise<number>>(call("$node.health").then((health) => health.mem.free));
 expectType<Promise<string[]>>(
   call("$node.actions", { onlyLocal: true }).then((rows) => rows.map((row) => row.name)),
 );

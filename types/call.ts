@@ -1,5 +1,5 @@
 import type Moleculer from "moleculer";
-import type { IsEmpty } from "./internal/basics";
+import type { IsEmpty, KeepsItsName } from "./internal/basics";
 import type { CallingOptions } from "./internal/calling-options";
 import type { CheckedActionName } from "./internal/checked-action-name";
 import type { FindAction } from "./internal/find-action";
@@ -13,10 +13,10 @@ import type { ActionsMapping } from "./mappings";
  * @example
  * const loadUser = (call: Call, id: string) => call("v1.users.get", { id });
  */
-export type Call<Actions = ActionsMapping, OwnMeta = {}> =
-  IsEmpty<Actions> extends true
+export type Call<Actions = ActionsMapping, OwnMeta = {}> = KeepsItsName &
+  (IsEmpty<Actions> extends true
     ? Moleculer.ServiceBroker["call"]
     : <Name extends string>(
         actionName: CheckedActionName<Actions, Name>,
         ...rest: CallArguments<FindAction<Actions, Name>, CallingOptions<OwnMeta>>
-      ) => Promise<ResultOf<FindAction<Actions, Name>>>;
+      ) => Promise<ResultOf<FindAction<Actions, Name>>>);

@@ -1,18 +1,18 @@
 import type Moleculer from "moleculer";
 import type { Dynamic } from "./dynamic";
-import type { EventName } from "./event-name";
-import type { IsEmpty, IsErased } from "./internal/basics";
+import type { IsEmpty, IsErased, KeepsItsName } from "./internal/basics";
 import type { EmitOptions } from "./internal/emit-options";
 import type { FindEvent, NamedEvents } from "./internal/find-event";
 import type { Received, Receiver } from "./internal/receiver";
+import type { Suggestions } from "./internal/suggestions";
 import type { EventsMapping } from "./mappings";
 
-/** `a.b.c` fits the template of `a.*` but does not match it, so the templates cannot stand in the error. */
+/** `a.b.c` fits the template of `a.*` but does not match it, so no template may stand in the error. */
 type CheckedEventName<Events, Name> = [FindEvent<Events, Name>] extends [Receiver<never>]
   ? Name
-  : [Name] extends [EventName<Events>]
-    ? NamedEvents<Events> | Dynamic
-    : EventName<Events> | Dynamic;
+  : Suggestions<Name, NamedEvents<Events>, EventNameOrDynamic<Events>>;
+
+type EventNameOrDynamic<Events> = NamedEvents<Events> | Dynamic;
 
 /** An omitted payload arrives as `null`, so an object is required even when all its fields are optional. */
 type MayOmit<Payload> = unknown extends Payload ? true : Payload extends void | null ? true : never;
@@ -27,8 +27,8 @@ type EmitArguments<Payload, Options> = [MayOmit<Payload>] extends [never]
  * @example
  * const announce = (emit: Emit, id: string) => emit("user.created", { id });
  */
-export type Emit<Events = EventsMapping, OwnMeta = {}> =
-  IsEmpty<Events> extends true
+export type Emit<Events = EventsMapping, OwnMeta = {}> = KeepsItsName &
+  (IsEmpty<Events> extends true
     ? Moleculer.ServiceBroker["emit"]
     : <Name extends string>(
         eventName: CheckedEventName<Events, Name>,
@@ -36,4 +36,4 @@ export type Emit<Events = EventsMapping, OwnMeta = {}> =
           Received<FindEvent<Events, Name>>,
           IsErased<Name> extends true ? any : EmitOptions<OwnMeta>
         >
-      ) => Promise<void>;
+      ) => Promise<void>);

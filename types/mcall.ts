@@ -1,5 +1,5 @@
 import type Moleculer from "moleculer";
-import type { IsEmpty, IsErased } from "./internal/basics";
+import type { IsEmpty, IsErased, KeepsItsName } from "./internal/basics";
 import type { CallingOptions } from "./internal/calling-options";
 import type { CheckedActionName } from "./internal/checked-action-name";
 import type { FindAction } from "./internal/find-action";
@@ -41,6 +41,9 @@ type Outcome<Actions, Names, Settled> =
       ? SettledResults<Actions, Names>
       : Results<Actions, Names>;
 
+/** Stops the names from being inferred out of the result that a caller expects. `NoInfer` would show in hovers. */
+type Opaque<Type> = [Type] extends [infer Same] ? Same : never;
+
 /**
  * The type of `mcall`: an array of calls gives a tuple and an object gives an object, typed per action.
  *
@@ -48,10 +51,10 @@ type Outcome<Actions, Names, Settled> =
  * const load = (mcall: MCall, id: string) =>
  *   mcall({ user: { action: "v1.users.get", params: { id } }, health: { action: "$node.health" } });
  */
-export type MCall<Actions = ActionsMapping, OwnMeta = {}> =
-  IsEmpty<Actions> extends true
+export type MCall<Actions = ActionsMapping, OwnMeta = {}> = KeepsItsName &
+  (IsEmpty<Actions> extends true
     ? Moleculer.ServiceBroker["mcall"]
     : <const Names extends object, Settled extends boolean = false>(
         calls: true extends IsUninferred<Names> ? LiteralHint : Definitions<Actions, Names, OwnMeta>,
         opts?: CallingOptions<OwnMeta> & { settled?: Settled },
-      ) => Promise<Outcome<Actions, Names, Settled>>;
+      ) => Promise<Opaque<Outcome<Actions, Names, Settled>>>);

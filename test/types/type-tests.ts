@@ -5,6 +5,7 @@ import { repository } from "../support/project";
 
 /** tsd's assertions for a plain compiler. Exactness needs a second call, to infer the actual type. */
 export const assertions = {
+  "node_modules/tsd/package.json": { types: "index.d.ts" },
   "node_modules/tsd/index.d.ts": `
     type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
     export declare function expectType<Wanted>(): <Actual>(
@@ -31,8 +32,8 @@ export function withPlainAssertions(text) {
 /** The tsd tests that mirror a file of `types/` or one of the two classes, as a project's files. */
 export function typeTests() {
   const subjects = [...readdirSync(join(repository, "types")), "service.ts", "service-broker.ts"];
-  const mirrors = readdirSync(join(repository, "test-d")).filter((file) =>
-    subjects.includes(file.replace(".test-d", "")),
+  const mirrors = readdirSync(join(repository, "test-d")).filter(
+    (file) => file.endsWith(".ts") && subjects.includes(file.replace(".test-d", "")),
   );
   const read = (file) => withPlainAssertions(readFileSync(join(repository, "test-d", file), "utf8"));
   return {

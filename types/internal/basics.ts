@@ -25,3 +25,9 @@ export type Unabsorbing<Pattern> = Pattern & Record<never, never>;
 export type ByMoleculerVersion<For14, For15> = "responseHeaders" extends keyof Moleculer.Context
   ? For15
   : For14;
+
+/**
+ * A conditional type loses its alias, and an intersection keeps it. So `Call<ActionsMapping>` shows in
+ * hovers and in a consumer's declarations, where our internal types could not be named.
+ */
+export type KeepsItsName = object;

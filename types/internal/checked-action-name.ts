@@ -1,13 +1,16 @@
 import type { ActionName } from "../action-name";
 import type { Dynamic } from "../dynamic";
 import type { FindAction } from "./find-action";
+import type { Suggestions } from "./suggestions";
 
 /**
- * The name itself when it is known, else every name, for the error and for completion. As a constraint
- * (`Name extends ActionName`), the whole union would be scanned several times at each call.
+ * The name itself when it is known, else the names to choose from, for the error and for completion. As a
+ * constraint (`Name extends ActionName`), the whole union would be scanned several times at each call.
  */
 export type CheckedActionName<Actions, Name> = [FindAction<Actions, Name>] extends [
   (...args: never) => unknown,
 ]
   ? Name
-  : ActionName<Actions> | Dynamic;
+  : Suggestions<Name, ActionName<Actions>, ActionNameOrDynamic<Actions>>;
+
+type ActionNameOrDynamic<Actions> = ActionName<Actions> | Dynamic;

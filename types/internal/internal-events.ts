@@ -1,5 +1,6 @@
-import type { NodeRecord } from "./node-actions";
+import type { NodeActions } from "./node-actions";
 
+type NodeRecord = ReturnType<NodeActions["list"]>[number];
 type Failure = { error: Error; module: string; type: string };
 type Circuit = { nodeID: string; service: string; action: string };
 

@@ -4,7 +4,8 @@ type Data = Record<string, any>;
 type Flags<Name extends string> = { [Key in Name]?: boolean | undefined };
 type ListFilter = "onlyLocal" | "skipInternal" | "onlyAvailable";
 
-export type NodeRecord = {
+// The rows are not exported, so that a consumer's declarations spell them out instead of naming this file.
+type NodeRecord = {
   id: string;
   instanceID: string | null;
   available: boolean;
@@ -14,8 +15,8 @@ export type NodeRecord = {
   client: Data;
   metadata: Data | null;
   ipList: string[] | null;
-  port: number | null;
-  hostname: string | null;
+  port: number | null | undefined;
+  hostname: string | null | undefined;
   udpAddress: string | null;
   cpu: number | null;
   cpuSeq: number | null;
@@ -61,13 +62,18 @@ type MetricRow = {
   values: Data[];
 };
 
+/** 0.14 declares `os.user` a string, but sends an object. `any` keeps the whole assignable to its type. */
+type Health = Omit<Moleculer.NodeHealthStatus, "os"> & {
+  os: Omit<Moleculer.NodeHealthStatus["os"], "user"> & { user: any };
+};
+
 /** The actions of `$node`, which every broker starts by default. */
 export interface NodeActions {
   list: (params?: Flags<"withServices" | "onlyAvailable">) => NodeRecord[];
   services: (params?: Flags<ListFilter | "withActions" | "withEvents" | "grouping">) => ServiceRow[];
   actions: (params?: Flags<ListFilter | "withEndpoints">) => (EndpointRow & { action?: Data })[];
   events: (params?: Flags<ListFilter | "withEndpoints">) => (EndpointRow & { group: string; event?: Data })[];
-  health: () => Moleculer.NodeHealthStatus;
+  health: () => Health;
   options: () => Moleculer.BrokerOptions;
   metrics: (
     params?: { [Filter in "types" | "includes" | "excludes"]?: string | string[] | undefined },

@@ -1,0 +1,16 @@
+/** `v1.users.gte` gives `v1.users.`. */
+type Parent<Name> = Name extends `${infer Head}.${infer Tail}` ? `${Head}.${Parent<Tail>}` : "";
+
+type Siblings<Name, Known> = "" extends Parent<Name> ? never : Extract<Known, `${Parent<Name>}${string}`>;
+
+/** Leaves a type alone until the name is at hand, and gives it with no alias to hide its members. */
+type Later<Name, Type> = [Name] extends [never] ? Type : Type;
+
+/**
+ * What an error offers for an unknown name: the known names beside it, or else `Everything`. The last
+ * member is `never` for such a name; it lets a wrapper pass on a name that is still a type parameter.
+ */
+export type Suggestions<Name, Known, Everything> = Later<
+  Name,
+  ([Siblings<Name, Known>] extends [never] ? Everything : Siblings<Name, Known>) | (Name & Later<Name, Known>)
+>;
