@@ -22,6 +22,7 @@ type NodeRecord = {
   cpuSeq: number | null;
   seq: number;
   offlineSince: number | null;
+  rawInfo?: Data | null;
   /** Given with `withServices`. */
   services?: Data[];
 };
