@@ -1,2 +1,6 @@
 #!/usr/bin/env node
-export {};
+import { main } from "./main";
+
+main(process.argv.slice(2)).then((status) => {
+  process.exitCode = status;
+});

@@ -1,0 +1,35 @@
+import { type Diagnostic, GenerateError, tidyDiagnostics } from "./diagnostics";
+import { discover } from "./evaluate/discover";
+import { Evaluator } from "./evaluate/evaluator";
+import { Inference } from "./infer/inference";
+import { Disk } from "./load/disk";
+import { type ParseCache, Project } from "./load/project";
+import { defineServices } from "./model/services";
+import type { Plan } from "./plan";
+import { isGenerated } from "./print/header";
+
+/** Loads, evaluates and models a project, and lends its checker to `use`. Generation and audit both start here. */
+export function analyze<Result>(
+  plan: Plan,
+  use: (inference: Inference) => Result,
+  disk = new Disk(plan.outFile),
+  parsed?: ParseCache,
+): Result {
+  const project = new Project(disk, plan.files, plan.tsconfig, parsed);
+  const files = plan.files.flatMap((path) =>
+    isGenerated(disk.read(path) ?? "") ? [] : (project.sourceFile(path) ?? []),
+  );
+  const evaluator = new Evaluator(project);
+  const services = defineServices(evaluator, discover(evaluator, files));
+  if (services.length === 0) {
+    const message = `No service was found in ${plan.inputs.join(", ")} (${files.length} source ${files.length === 1 ? "file" : "files"} read). Name the folder whose files export the services.`;
+    const failure: Diagnostic = { severity: "error", code: "no-services", message };
+    throw new GenerateError([...tidyDiagnostics(project.diagnostics), failure]);
+  }
+  const inference = new Inference(evaluator, services, plan.standalone);
+  try {
+    return use(inference);
+  } finally {
+    inference.close();
+  }
+}

@@ -1,0 +1,40 @@
+import { parseArgs } from "node:util";
+import { fail } from "../diagnostics";
+
+const options = {
+  out: { type: "string", short: "o" },
+  project: { type: "string", short: "p" },
+  check: { type: "boolean" },
+  strict: { type: "boolean" },
+  standalone: { type: "boolean" },
+  json: { type: "boolean" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+export type Flags = ReturnType<typeof parseFlags>["values"];
+
+export function parseFlags(args: string[]) {
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    const [what] = (error as Error).message.split(/\.\s/);
+    return fail("bad-usage", `${what}. See gen-types --help.`);
+  }
+}
+
+export const help = `Usage: gen-types <dir, file or glob>... [options]
+
+Writes the types of the actions and events of Moleculer services, without running them.
+
+Options:
+  -o, --out <file>       Where to write. Default: contracts.gen.ts beside the first folder
+  -p, --project <path>   The tsconfig to use. Default: the nearest one above the services
+      --check            Write nothing; fail if the file is missing or out of date
+      --strict           Fail on any warning
+      --standalone       Write a file for another repository, with no imports from this one
+      --json             Print the outcome as JSON
+  -h, --help             Show this text
+  -v, --version          Show the version
+
+Exit status: 0 fine, 1 findings, 2 could not run.`;

@@ -1,0 +1,36 @@
+import { type Diagnostic, GenerateError } from "../diagnostics";
+import { version } from "../version";
+import { deliver, outcomeOf } from "./deliver";
+import { help, parseFlags } from "./flags";
+import { diagnosticJson, printDiagnostics, printJson } from "./terminal";
+
+/** Runs the command, and returns its exit status. Each command loads what it needs: the compiler is slow to load. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    const { values: flags, positionals: inputs } = parseFlags(args);
+    if (flags.help || flags.version) {
+      console.log(flags.help ? help : version);
+      return 0;
+    }
+    const { generate } = await import("../generate.js");
+    return deliver(
+      outcomeOf(generate({ inputs, out: flags.out, project: flags.project, standalone: flags.standalone })),
+      flags,
+    );
+  } catch (error) {
+    reportFailure(error, args.includes("--json"));
+    return 2;
+  }
+}
+
+export function reportFailure(error: unknown, isJson: boolean): void {
+  const crash = (): Diagnostic => ({
+    severity: "error",
+    code: "internal-error",
+    message: `gen-types failed, and wrote nothing: ${error}. Please report this; DEBUG=gen-types shows the stack.`,
+  });
+  const diagnostics = error instanceof GenerateError ? error.diagnostics : [crash()];
+  if (isJson) printJson({ diagnostics: diagnostics.map(diagnosticJson) });
+  else printDiagnostics(diagnostics);
+  if (process.env.DEBUG?.includes("gen-types")) console.error(error);
+}

@@ -1,0 +1,53 @@
+import { randomBytes } from "node:crypto";
+import { chmodSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { fail } from "../diagnostics";
+import { decodeText, kindOf } from "../load/disk";
+import { shown } from "./terminal";
+
+export type OutputState = "current" | "stale" | "missing";
+
+/**
+ * How a file compares with the text that it should hold. Line endings do not count: git may change them.
+ * Fails if the file has content that `isOurs` does not recognise.
+ */
+export function stateOf(file: string, text: string, isOurs: (text: string) => boolean): OutputState {
+  if (kindOf(file) === "none") return "missing";
+  const existing = attempt("read", file, () => decodeText(readFileSync(file))).replaceAll("\r\n", "\n");
+  if (existing === text) return "current";
+  if (existing.trim() !== "" && !isOurs(existing)) {
+    fail(
+      "foreign-output",
+      `${shown(file)} was not written by gen-types, so it was left alone. Move it, or name another file.`,
+    );
+  }
+  return "stale";
+}
+
+/** Writes beside the file and then renames, so that a reader, a crash or a second run never meets half a file. */
+export function writeAtomically(file: string, text: string): void {
+  const temporary = join(dirname(file), `.${basename(file)}.${randomBytes(6).toString("hex")}.tmp`);
+  attempt("write", file, () => {
+    mkdirSync(dirname(file), { recursive: true });
+    try {
+      writeFileSync(temporary, text, { flag: "wx", flush: true });
+      if (kindOf(file) === "file") chmodSync(temporary, statSync(file).mode);
+      renameSync(temporary, file);
+    } finally {
+      rmSync(temporary, { force: true });
+    }
+  });
+}
+
+function attempt<Result>(verb: "read" | "write", file: string, run: () => Result): Result {
+  try {
+    return run();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const mend =
+      code === "ENOSPC" || code === "EDQUOT" || code === "EFBIG"
+        ? "Free some disk space"
+        : "Check the path and its permissions";
+    return fail("bad-output", `Cannot ${verb} ${shown(file)} (${code}); it is as it was. ${mend}.`);
+  }
+}

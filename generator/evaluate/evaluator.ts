@@ -1,0 +1,96 @@
+import { limits } from "../limits";
+import type { ts } from "../load/compiler";
+import type { Project } from "../load/project";
+import { Modules } from "./modules";
+import type { External, FunctionValue, Origin, Unknown, Value } from "./value";
+import { unknown } from "./values";
+
+/** A schema on its way to a broker, through `createService`, `parseServiceSchema` or `super(broker, schema)`. */
+export interface Registration {
+  site: ts.Node;
+  schema: Value;
+  /** The service instance that it was given to, if any. */
+  instance?: Value;
+}
+
+/**
+ * The state of a static evaluation. The evaluator reads syntax and builds `Value`s: it never runs the
+ * user's code, and knows of packages and globals only what natives.ts says.
+ */
+export class Evaluator {
+  readonly modules: Modules;
+  readonly registrations: Registration[] = [];
+  /** The latest value made from each function, by which code that nothing calls can still be entered. */
+  readonly closures = new Map<ts.Node, FunctionValue>();
+  /** Objects that passed through one of our `define*` helpers. */
+  readonly defined = new Map<Value, string>();
+  /** While set, receives the result of each call into a package. */
+  externalCalls: External[] | undefined;
+  /** The functions that are being run. */
+  stack: ts.Node[] = [];
+  private steps = 0;
+  private clock = 0;
+  private doubtSince = 0;
+
+  constructor(readonly project: Project) {
+    this.modules = new Modules(this);
+  }
+
+  now(): number {
+    return ++this.clock;
+  }
+
+  get isInDoubt(): boolean {
+    return this.doubtSince > 0;
+  }
+
+  /** Whether a change to something made at `born` surely happens, whenever that thing exists at all. */
+  isCertain(born: number): boolean {
+    return born >= this.doubtSince;
+  }
+
+  /** Runs code that the program may or may not run. */
+  inDoubt<Result>(run: () => Result): Result {
+    const before = this.doubtSince;
+    this.doubtSince = this.now();
+    try {
+      return run();
+    } finally {
+      this.doubtSince = before;
+    }
+  }
+
+  /** Runs an independent piece of work, such as a top-level statement, with a budget of its own. */
+  afresh<Result>(origin: Origin, run: () => Result): Result | Unknown {
+    const { steps, stack, doubtSince, externalCalls } = this;
+    Object.assign(this, { steps: 0, stack: [], doubtSince: 0, externalCalls: undefined });
+    try {
+      return run();
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return pastLimit(origin, "is nested too deeply to evaluate");
+    } finally {
+      Object.assign(this, { steps, stack, doubtSince, externalCalls });
+    }
+  }
+
+  spend(steps = 1): void {
+    this.steps += steps;
+  }
+
+  /** Set once the budget is spent: calls and loops then give this at once, and plain code runs on. */
+  exhausted(origin: Origin): Unknown | undefined {
+    if (this.steps > limits.evaluationSteps)
+      return pastLimit(origin, `takes more than ${limits.evaluationSteps} steps to evaluate`);
+    if (this.stack.length >= limits.callDepth)
+      return pastLimit(origin, `nests calls more than ${limits.callDepth} deep`);
+    return undefined;
+  }
+}
+
+export function pastLimit(origin: Origin, what: string): Unknown {
+  return unknown(origin, {
+    code: "evaluation-limit",
+    message: `${what}. Remove the loop, or write the value out`,
+  });
+}

@@ -1,0 +1,59 @@
+import { excerpt, hasModifier, placeOf, ts } from "../../load/compiler";
+import { construct, isMoleculerService } from "../classes";
+import type { Evaluator } from "../evaluator";
+import { baseOf, lineageOf, readMember } from "../members";
+import type { ClassValue, ObjectValue, Value } from "../value";
+import { member, newObject, textOf, unknown } from "../values";
+import { readDecoratedClass } from "./decorators";
+
+/** Whether a class may be a service, so that it is worth constructing. */
+export function mayBeService(value: ClassValue): boolean {
+  if (hasModifier(value.node, ts.SyntaxKind.AbstractKeyword)) return false;
+  return baseOf(value) !== undefined || lineageOf(value).some(({ node }) => ts.getDecorators(node));
+}
+
+/** Constructs a class as a broker would, and returns the schemas that it registers. */
+export function readClass(evaluator: Evaluator, value: ClassValue, isEntryPoint: boolean): Value[] {
+  const before = evaluator.registrations.length;
+  const instance = construct(evaluator, value, [unknown(value)], value);
+  const decorated = lineageOf(value)
+    .map((each) => readDecoratedClass(evaluator, each, instance))
+    .find(Boolean);
+  const registered = evaluator.registrations.slice(before).filter((each) => each.instance === instance);
+  const schemas = [...registered.map((each) => each.schema), ...(decorated ? [decorated] : [])];
+  if (schemas.length > 0 || !isEntryPoint) return schemas;
+  const guess = readForeignSubclass(evaluator, value, instance);
+  return guess ? [guess] : [];
+}
+
+/** A subclass of some package's service class, which builds the schema in code that we do not read. */
+function readForeignSubclass(
+  evaluator: Evaluator,
+  value: ClassValue,
+  instance: Value,
+): ObjectValue | undefined {
+  const base = baseOf(value);
+  if (
+    !base ||
+    isMoleculerService(base) ||
+    !/Service/.test(
+      base.kind === "external" ? `${base.path} ${base.node.parent.getText()}` : (value.node.name?.text ?? ""),
+    )
+  ) {
+    return undefined;
+  }
+  const name = ["serviceName", "name"]
+    .map((key) => readMember(evaluator, instance, key, value))
+    .find((each) => textOf(each));
+  const heritage = value.node.heritageClauses?.[0] ?? value.node;
+  if (!name) {
+    const message = `This class ${excerpt(heritage)}, which is not part of the project, so its name and actions cannot be read. If it is a service, declare it by hand in ActionsMapping, or use --from.`;
+    evaluator.project.warn("unreadable-service", message, placeOf(value.node.name ?? value.node));
+    return undefined;
+  }
+  const schema = newObject({ node: value.node.name ?? value.node, scope: value.scope }, [
+    ["name", member(name)],
+  ]);
+  schema.gaps.push(unknown({ node: heritage, scope: value.scope }));
+  return schema;
+}

@@ -1,0 +1,107 @@
+import { placeOf, type ts, walk } from "../load/compiler";
+import type { ActionContract, Visibility } from "../model/contracts";
+import type { ActionDefinition } from "../model/definitions";
+import { fingerprint } from "../model/link";
+import type { Shape } from "../model/shape";
+import { unionOf } from "../model/shapes";
+import { docOf, holderOf } from "./docs";
+import type { Inference } from "./inference";
+import { inferParams } from "./params";
+
+const reach: Visibility[] = ["published", "public", "protected", "private"];
+
+function sourceNode({ handler, declarations, service }: ActionDefinition): ts.Node {
+  return handler?.value.kind === "function" ? handler.value.node : (declarations[0] ?? service.node);
+}
+
+/** The contract of one name. Where several definitions share it, a call may reach any of them. */
+export function inferAction(
+  inference: Inference,
+  definitions: [ActionDefinition, ...ActionDefinition[]],
+): ActionContract {
+  const [first] = definitions;
+  const { name, localName } = first;
+  const { declarations } = inference.extractor;
+  const read = definitions.map((action, index) => {
+    const params = inferParams(inference, action);
+    const result = inference.shapeOf(
+      inference.results.ofAction(action),
+      `The result of ${name}`,
+      sourceNode(action),
+      String(index),
+    );
+    return { action, params: params.shape, source: params.source, result };
+  });
+  const unite = (role: "params" | "result"): Shape => {
+    if (read.length === 1) return unionOf(read.map((each) => each[role]));
+    const prints = read.map((each) => fingerprint(each[role], declarations));
+    // Alternatives of one conditional definition are meant to differ.
+    const rival = read.find(
+      ({ action }, index) =>
+        prints[index] !== prints[0] && (action.service !== first.service || action.key !== first.key),
+    );
+    if (rival) {
+      const { file, line } = placeOf(sourceNode(first));
+      const message = `${name} is also defined at ${file.replace(/.*\//, "")}:${line}, with ${role === "params" ? "other params" : "another result"}, so the contract admits both. Rename one, or make them agree.`;
+      inference.warn("duplicate-action", message, placeOf(sourceNode(rival.action)));
+    }
+    return unionOf(
+      read.filter((_, index) => prints.indexOf(prints[index] ?? "") === index).map((each) => each[role]),
+    );
+  };
+  const { handler, options } = first;
+  const doc = docOf([
+    ...first.declarations,
+    holderOf(options.node),
+    ...(handler ? [handler.node, holderOf(handler.value.node)] : []),
+  ]);
+  return {
+    name,
+    localName,
+    visibility:
+      reach.find((visibility) => definitions.some((action) => action.visibility === visibility)) ??
+      "published",
+    params: unite("params"),
+    paramsSource: read.find(({ source }) => source !== "schema")?.source ?? "schema",
+    result: unite("result"),
+    ...(doc && { doc }),
+    place: placeOf(sourceNode(first)),
+  };
+}
+
+/**
+ * Action names, each after those that its handler mentions. Any order gives the same types; this one keeps
+ * a long chain of calls from becoming a deep recursion in the checker.
+ */
+export function calleesFirst({ actions }: Inference): string[] {
+  const mentioned = (name: string) => {
+    const names: string[] = [];
+    for (const action of actions.get(name) ?? []) {
+      walk(sourceNode(action), (node) => {
+        const text = (node as ts.StringLiteral).text;
+        if (typeof text !== "string") return;
+        const target = [text, `${action.service.prefix}.${text}`].find((each) => actions.has(each));
+        if (target) names.push(target);
+      });
+    }
+    return names;
+  };
+  const order: string[] = [];
+  const entered = new Set<string>();
+  const pending = [...actions.keys()]
+    .sort()
+    .reverse()
+    .map((name) => ({ name, isDone: false }));
+  for (let step = pending.pop(); step; step = pending.pop()) {
+    const { name, isDone } = step;
+    if (isDone) order.push(name);
+    else if (!entered.has(name)) {
+      entered.add(name);
+      pending.push(
+        { name, isDone: true },
+        ...mentioned(name).map((callee) => ({ name: callee, isDone: false })),
+      );
+    }
+  }
+  return order;
+}

@@ -1,0 +1,106 @@
+import { internals, ts } from "../load/compiler";
+
+/** The checker, with the members that its typings leave out. See load/compiler.ts. */
+export type Checker = ts.TypeChecker & {
+  getUnionType(types: readonly ts.Type[]): ts.Type;
+  createPromiseType(type: ts.Type): ts.Type;
+  getTypeOfPropertyOfType(type: ts.Type, name: string): ts.Type | undefined;
+  resolveExternalModuleSymbol(symbol: ts.Symbol): ts.Symbol;
+  createSignature(
+    declaration: undefined,
+    typeParameters: undefined,
+    self: undefined,
+    parameters: [],
+    result: ts.Type | undefined,
+    predicate: undefined,
+    minimumArguments: 0,
+    flags: 0,
+  ): Signature;
+};
+
+interface Signature extends ts.Signature {
+  resolvedReturnType?: ts.Type | undefined;
+  target?: Signature;
+  mapper?: unknown;
+}
+
+/** An expression that stands where `original` does, and whose type is asked for when the checker meets it. */
+export function lazyExpression(original: ts.Node, getType: () => ts.Type): ts.Expression {
+  const factory = ts.factory as unknown as { createSyntheticExpression(type?: ts.Type): ts.Expression };
+  const node = factory.createSyntheticExpression();
+  Object.defineProperty(node, "type", { get: getType });
+  const { pos, end, flags, parent } = original;
+  return Object.assign(node, { pos, end, parent, original, flags: flags & ~ts.NodeFlags.OptionalChain });
+}
+
+/** An annotation for a parameter that has none. */
+export function lazyAnnotation(parameter: ts.ParameterDeclaration, getType: () => ts.Type): ts.TypeNode {
+  const { pos, end, flags } = parameter.name;
+  const query = Object.assign(ts.factory.createTypeQueryNode(ts.factory.createIdentifier("_")), {
+    pos,
+    end,
+    flags,
+    parent: parameter,
+  });
+  return Object.assign(query, {
+    exprName: Object.assign(lazyExpression(parameter.name, getType), { parent: query }),
+  });
+}
+
+/** Readies a file that is not in the program. Given a namesake that is, it resolves imports as that one does. */
+export function bindLooseFile(
+  file: ts.SourceFile,
+  options: ts.CompilerOptions,
+  namesake?: ts.SourceFile,
+): void {
+  const { path, resolvedPath, packageJsonScope } = (namesake ?? { path: file.fileName }) as Record<
+    string,
+    unknown
+  >;
+  Object.assign(file, { path, resolvedPath, packageJsonScope });
+  internals.bindSourceFile(file, options);
+}
+
+/** Replaces type parameters by the type arguments of a call. */
+export function instantiate(checker: Checker, type: ts.Type, call: ts.CallLikeExpression): ts.Type {
+  const { mapper } = (checker.getResolvedSignature(call) ?? {}) as Signature;
+  if (!mapper) return type;
+  const returning = (result?: ts.Type) =>
+    checker.createSignature(undefined, undefined, undefined, [], result, undefined, 0, 0);
+  return checker.getReturnTypeOfSignature(Object.assign(returning(), { target: returning(type), mapper }));
+}
+
+/** Runs `check` while the functions seem to return `any`, so that the checker stays out of their bodies. */
+export function withBodiesHidden(
+  checker: Checker,
+  functions: ts.SignatureDeclaration[],
+  check: () => void,
+): void {
+  const signatures = functions
+    .map((node) => checker.getSignatureFromDeclaration(node) as Signature)
+    .filter((signature) => !signature.resolvedReturnType);
+  for (const signature of signatures) signature.resolvedReturnType = checker.getAnyType();
+  check();
+  for (const signature of signatures) signature.resolvedReturnType = undefined;
+}
+
+/** The `any` that stands for a compile error, such as a missing import. */
+export function isErrorType(type: ts.Type): boolean {
+  const { intrinsicName } = type as { intrinsicName?: string };
+  return intrinsicName === "error" || intrinsicName === "unresolved";
+}
+
+export function isReadonlyProperty(symbol: ts.Symbol): boolean {
+  const [readonlyFlag, mappedFlag, syntheticFlags] = [1 << 3, 1 << 18, (1 << 1) | (1 << 2)];
+  const flags = internals.getCheckFlags(symbol);
+  if (flags & (readonlyFlag | mappedFlag | syntheticFlags)) return Boolean(flags & readonlyFlag);
+  if (symbol.flags & ts.SymbolFlags.GetAccessor) return !(symbol.flags & ts.SymbolFlags.SetAccessor);
+  return Boolean(
+    symbol.valueDeclaration &&
+      ts.getCombinedModifierFlags(symbol.valueDeclaration) & ts.ModifierFlags.Readonly,
+  );
+}
+
+export function lastJsDoc(node: ts.Node): ts.JSDoc | undefined {
+  return (node as { jsDoc?: ts.JSDoc[] }).jsDoc?.at(-1);
+}

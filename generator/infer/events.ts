@@ -1,0 +1,156 @@
+import type { Member } from "../evaluate/value";
+import { parametersOf, placeOf } from "../load/compiler";
+import type { EventContract } from "../model/contracts";
+import type { ListenerDefinition, ServiceDefinition } from "../model/definitions";
+import { definesEvent } from "../model/event-names";
+import { fingerprint } from "../model/link";
+import { findClash } from "../model/overlap";
+import type { Declarations, Field, Shape } from "../model/shape";
+import { intersectionOf, keyword, objectOf, resolveShape, unionOf } from "../model/shapes";
+import { describeShape } from "../print/describe";
+import { argumentOf } from "./annotation";
+import { docOf } from "./docs";
+import type { Inference } from "./inference";
+import { annotatedShape, type Input, readInput } from "./params";
+
+export interface EventDefinition {
+  /** Its entries under `emits`. */
+  emitters: { service: ServiceDefinition; schema: Member }[];
+  listeners: ListenerDefinition[];
+}
+
+export function eventsByName(services: ServiceDefinition[]): Map<string, EventDefinition> {
+  const events = new Map<string, EventDefinition>();
+  const entry = (name: string) => {
+    const event = events.get(name) ?? { emitters: [], listeners: [] };
+    if (definesEvent(name)) events.set(name, event);
+    return event;
+  };
+  for (const service of services) {
+    for (const [name, schema] of service.emits) entry(name).emitters.push({ service, schema });
+    for (const listener of service.listeners) entry(listener.name).listeners.push(listener);
+  }
+  return events;
+}
+
+/** Before Moleculer 0.15, a handler gets the bare payload unless its first parameter has the right name. */
+function getsContext(
+  { project }: Inference,
+  { handler: { value }, asksForContext }: ListenerDefinition,
+): boolean {
+  if (asksForContext || value.kind !== "function") return true;
+  const version = project.versionOf("moleculer", value.node.getSourceFile().fileName) ?? "";
+  const [, major = "0", minor = "14"] = /(\d+)\.(\d+)/.exec(version) ?? [];
+  return (
+    Number(major) > 0 ||
+    Number(minor) >= 15 ||
+    /^(?:ctx|context)$/i.test(parametersOf(value.node)[0]?.name.getText() ?? "")
+  );
+}
+
+/** What a listener asks of the payload. Also warns of a handler that would not get what it is typed for. */
+export function inferListener(inference: Inference, listener: ListenerDefinition): Input | undefined {
+  const { handler, service, name } = listener;
+  const subject = `The payload of "${name}" in ${service.fullName}`;
+  const isGivenContext = getsContext(inference, listener);
+  const argument = isGivenContext ? undefined : argumentOf(inference, handler);
+  const isTypedForContext =
+    argument?.params &&
+    (argument.type.getProperty("broker") || argument.type.aliasSymbol?.name === "Context");
+  if (isTypedForContext && handler.value.kind === "function" && parametersOf(handler.value.node)[0]?.type) {
+    const message = `The handler of "${name}" is typed for a context, but Moleculer 0.14 gives it the bare payload. Name its parameter ctx, or set context: true.`;
+    inference.warn("payload-not-context", message, placeOf(handler.value.node));
+  }
+  const annotation = () => {
+    const type = isGivenContext
+      ? argumentOf(inference, handler)?.params
+      : isTypedForContext
+        ? argument?.params
+        : argument?.type;
+    return annotatedShape(inference, type, subject, handler);
+  };
+  return readInput(inference, listener.params, { service, subject, annotation });
+}
+
+/** The payload is what `emits` declares; else what satisfies every listener. */
+export function inferEvent(
+  inference: Inference,
+  name: string,
+  { emitters, listeners }: EventDefinition,
+): EventContract {
+  const { declarations } = inference.extractor;
+  const declared = emitters.flatMap(({ service, schema }) => {
+    const input = readInput(inference, [schema], {
+      service,
+      subject: `The payload of "${name}"`,
+      annotation: () => undefined,
+    });
+    return input ? { ...input, service, node: schema.node } : [];
+  });
+  const heard = listeners.flatMap((listener) => {
+    const input = inferListener(inference, listener);
+    return input ? { ...input, service: listener.service, node: listener.handler.node } : [];
+  });
+  const all = [
+    ...new Map(
+      [...declared, ...heard].map((each) => [fingerprint(each.shape, declarations), each] as const).reverse(),
+    ).values(),
+  ].reverse();
+
+  let isDisputed = false;
+  for (const [index, later] of all.entries()) {
+    for (const earlier of all.slice(0, index)) {
+      const clash = findClash(earlier.shape, later.shape, declarations);
+      if (!clash) continue;
+      isDisputed = true;
+      const where = clash.path.length > 0 ? clash.path.join(".") : "the payload";
+      const message = `${later.service.fullName} and ${earlier.service.fullName} disagree about "${name}": ${where} is ${describeShape(clash.right, declarations)} here and ${describeShape(clash.left, declarations)} there. Make them agree.`;
+      inference.warn("payload-conflict", message, placeOf(later.node));
+      break;
+    }
+  }
+  const deciding = declared.length > 0 ? declared : heard;
+  const shapes = [
+    ...new Map(deciding.map(({ shape }) => [fingerprint(shape, declarations), shape])).values(),
+  ];
+  const nodes = [
+    ...emitters.map(({ schema }) => schema.node),
+    ...listeners.flatMap((listener) => listener.declarations),
+  ];
+  const doc = docOf(nodes);
+  return {
+    name,
+    payload:
+      shapes.length === 0
+        ? keyword("unknown")
+        : isDisputed || declared.length > 0
+          ? unionOf(shapes)
+          : satisfyingAll(shapes, declarations),
+    payloadSource:
+      deciding.length === 0
+        ? "none"
+        : deciding.some(({ source }) => source === "schema")
+          ? "schema"
+          : "annotation",
+    ...(doc && { doc }),
+    ...(nodes[0] && { place: placeOf(nodes[0]) }),
+  };
+}
+
+/** An intersection, written as one object where that says the same. */
+function satisfyingAll(shapes: Shape[], declarations: Declarations): Shape {
+  const objects = shapes.map((shape) => resolveShape(shape, declarations));
+  if (shapes.length === 1 || !objects.every((each) => each.kind === "object" && !each.indexes))
+    return intersectionOf(shapes);
+  const fields = new Map<string, Field>();
+  for (const field of objects.flatMap((each) => (each.kind === "object" ? each.fields : []))) {
+    const earlier = fields.get(field.name);
+    const isSame =
+      !earlier ||
+      (earlier.optional === field.optional &&
+        fingerprint(earlier.shape, declarations) === fingerprint(field.shape, declarations));
+    if (!isSame) return intersectionOf(shapes);
+    fields.set(field.name, earlier ?? field);
+  }
+  return objectOf([...fields.values()]);
+}

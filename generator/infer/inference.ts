@@ -1,0 +1,123 @@
+import type { Warn } from "../diagnostics";
+import type { Evaluator } from "../evaluate/evaluator";
+import type { Origin } from "../evaluate/value";
+import { placeOf, ts } from "../load/compiler";
+import { createProgram } from "../load/program";
+import type { Project } from "../load/project";
+import type { Builtin } from "../model/builtin";
+import type { ActionDefinition, ServiceDefinition } from "../model/definitions";
+import type { Shape } from "../model/shape";
+import { isInPackage } from "../paths";
+import { CallSites } from "./call-sites";
+import { type Checker, instantiate } from "./checker-internals";
+import { Extractor } from "./extractor";
+import { Grafts } from "./grafts";
+import { Importer } from "./importer";
+import { Results } from "./results";
+import { Slots } from "./slots";
+import { standInText } from "./stand-in";
+import { Wrappers } from "./wrappers";
+
+/** The type checker over a project whose services are known. Call `close` when done with it. */
+export class Inference {
+  readonly project: Project;
+  readonly program: ts.Program;
+  readonly checker: Checker;
+  readonly extractor: Extractor;
+  readonly grafts = new Grafts();
+  readonly results = new Results(this);
+  readonly wrappers = new Wrappers(this);
+  readonly sites: CallSites;
+  /** The definitions behind each action name. */
+  readonly actions = new Map<string, ActionDefinition[]>();
+
+  constructor(
+    readonly evaluator: Evaluator,
+    readonly services: ServiceDefinition[],
+    isStandalone: boolean,
+  ) {
+    const { project } = evaluator;
+    this.project = project;
+    for (const action of services.flatMap((service) => service.actions)) {
+      this.actions.set(action.name, [...(this.actions.get(action.name) ?? []), action]);
+    }
+    const slots = new Slots();
+    const standIn = project.parse(project.outFile, standInText(this, slots));
+    this.program = createProgram(project, standIn);
+    this.checker = this.program.getTypeChecker() as Checker;
+    const importer = new Importer(project, this.program, this.checker, isStandalone);
+    this.extractor = new Extractor(project, this.checker, importer, isStandalone);
+    slots.fill(standIn, this.grafts);
+    this.sites = new CallSites(this);
+    for (const file of this.ownFiles()) this.sites.graft(file);
+  }
+
+  get warn(): Warn {
+    return this.project.warn;
+  }
+
+  close(): void {
+    this.grafts.undo();
+  }
+
+  /** The project's source files: no package, declaration file or contracts file. */
+  ownFiles(): ts.SourceFile[] {
+    return this.program
+      .getSourceFiles()
+      .filter(
+        (file) =>
+          !file.isDeclarationFile && !isInPackage(file.fileName) && file.fileName !== this.project.outFile,
+      );
+  }
+
+  /** The type of the expression that made a value, or of the property that holds it. */
+  typeAt({ node, scope }: Origin): ts.Type {
+    this.wrappers.settleImports(node.getSourceFile());
+    const expression = ts.isPropertyAssignment(node)
+      ? node.initializer
+      : ts.isShorthandPropertyAssignment(node)
+        ? node.name
+        : node;
+    return this.inContext(this.checker.getTypeAtLocation(expression), { node, scope });
+  }
+
+  /** Fills in the type parameters of the generic functions in which a value was made. */
+  inContext(type: ts.Type, { scope }: Origin): ts.Type {
+    return (scope?.calls() ?? []).reduce((current, { node, call }) => {
+      const isGeneric = ts.isFunctionLike(node) && ts.getEffectiveTypeParameterDeclarations(node).length > 0;
+      return isGeneric && call && ts.isCallExpression(call.node)
+        ? instantiate(this.checker, current, call.node)
+        : current;
+    }, type);
+  }
+
+  /** The type of a member at a path, `undefined` aside at each step but the last. */
+  memberType(type: ts.Type | undefined, ...path: string[]): ts.Type | undefined {
+    const { checker } = this;
+    return path.reduce(
+      (holder, key) => holder && checker.getTypeOfPropertyOfType(checker.getNonNullableType(holder), key),
+      type,
+    );
+  }
+
+  /** `subject` begins a sentence, and is unique to the contract: "The result of users.get". */
+  shapeOf(type: ts.Type, subject: string, node: ts.Node, part = ""): Shape {
+    const { shape, problems } = this.extractor.extract(
+      type,
+      `${subject} ${node.getSourceFile().fileName}:${node.pos} ${part}`,
+    );
+    const firsts = new Map(problems.toReversed().map((problem) => [problem.code, problem]));
+    for (const { code, message } of firsts.values()) this.warn(code, `${subject} ${message}.`, placeOf(node));
+    return shape;
+  }
+
+  builtinShape(builtin: Builtin, { name, fullName, settings }: ServiceDefinition): Shape {
+    return builtin.shape({
+      name,
+      fullName,
+      settings,
+      declarations: this.extractor.declarations,
+      warn: this.warn,
+    });
+  }
+}

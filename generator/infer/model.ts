@@ -1,0 +1,43 @@
+import { compareText } from "../diagnostics";
+import { placeOf } from "../load/compiler";
+import type { ActionContract, Model, ServiceContract } from "../model/contracts";
+import type { ActionDefinition } from "../model/definitions";
+import { definesEvent } from "../model/event-names";
+import { link } from "../model/link";
+import { calleesFirst, inferAction } from "./actions";
+import { eventsByName, inferEvent, inferListener } from "./events";
+import type { Inference } from "./inference";
+
+/** Gives every action and event its types. */
+export function inferModel(inference: Inference): Model {
+  const contracts = new Map<string, ActionContract>();
+  for (const name of calleesFirst(inference)) {
+    contracts.set(name, inferAction(inference, inference.actions.get(name) as [ActionDefinition]));
+  }
+  const services = new Map<string, ServiceContract>();
+  for (const { fullName, prefix, open, node, actions, listeners } of inference.services) {
+    const key = JSON.stringify([fullName, prefix]);
+    const service = services.get(key) ?? { name: fullName, prefix, open, actions: [], place: placeOf(node) };
+    services.set(key, service);
+    service.open ||= open;
+    for (const { name } of actions) {
+      // A name stands under the first service that has it.
+      const contract = contracts.get(name);
+      if (contract) service.actions.push(contract);
+      contracts.delete(name);
+    }
+    service.actions.sort(byName);
+    // These make no contract, but may still deserve a warning.
+    for (const listener of listeners) if (!definesEvent(listener.name)) inferListener(inference, listener);
+  }
+  const events = [...eventsByName(inference.services)].map(([name, event]) =>
+    inferEvent(inference, name, event),
+  );
+  return link({
+    services: [...services.values()].sort(byName),
+    events: events.sort(byName),
+    declarations: inference.extractor.declarations,
+  });
+}
+
+const byName = (left: { name: string }, right: { name: string }) => compareText(left.name, right.name);

@@ -1,0 +1,55 @@
+import type { Model } from "../model/contracts";
+import { unionOf } from "../model/shapes";
+import { printContracts } from "../print/contracts";
+import { eventsByName, inferEvent } from "./events";
+import type { Inference } from "./inference";
+import { inferParams } from "./params";
+import type { Slots } from "./slots";
+import { typeFromShape } from "./snippets";
+
+/**
+ * The contracts file as the checker sees it during a run: every name is there, and each type is worked out
+ * when first needed. Sources may thus use `ActionResult<"users.get">`, or import the mappings.
+ */
+export function standInText(inference: Inference, slots: Slots): string {
+  const named = new Set<string>();
+  const isNew = (name: string) => !named.has(name) && named.add(name);
+  // A listener may take its own annotation from the mapping, and that must not ask for itself again.
+  const pending = new Set<string>();
+  const lazy = (key: string, getShape: () => Parameters<typeof typeFromShape>[1]) =>
+    slots.shape(() => {
+      if (pending.has(key)) return inference.checker.getUnknownType();
+      pending.add(key);
+      const type = typeFromShape(inference, getShape());
+      pending.delete(key);
+      return type;
+    });
+  const model: Model = {
+    services: inference.services.map(({ fullName, prefix, open, actions }) => ({
+      name: fullName,
+      prefix,
+      open,
+      actions: actions
+        .filter(({ name }) => isNew(name))
+        .map(({ name, localName, visibility }) => ({
+          name,
+          localName,
+          visibility,
+          params: lazy(`params ${name}`, () =>
+            unionOf(
+              (inference.actions.get(name) ?? []).map((action) => inferParams(inference, action).shape),
+            ),
+          ),
+          paramsSource: "none",
+          result: slots.shape(() => inference.results.ofName(name) ?? inference.checker.getUnknownType()),
+        })),
+    })),
+    events: [...eventsByName(inference.services)].map(([name, event]) => ({
+      name,
+      payload: lazy(`payload ${name}`, () => inferEvent(inference, name, event).payload),
+      payloadSource: "none",
+    })),
+    declarations: {},
+  };
+  return printContracts(model);
+}

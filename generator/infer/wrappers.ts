@@ -1,0 +1,93 @@
+import { ts, unwrap } from "../load/compiler";
+import { withBodiesHidden } from "./checker-internals";
+import type { Inference } from "./inference";
+
+/**
+ * To resolve `defineService({...})`, the checker would work out the result of every handler in it at once.
+ * Two such services that call each other would then seem circular although no result is. So each such call
+ * is resolved beforehand, with the handlers' bodies hidden: that types their parameters and nothing more.
+ */
+export class Wrappers {
+  private readonly settled = new Set<ts.Node>();
+
+  constructor(private readonly inference: Inference) {}
+
+  /** Settles the top-level calls of a file and of all that it imports, which the checker may reach unasked. */
+  settleImports(root: ts.SourceFile): void {
+    if (this.settled.has(root)) return;
+    const files = new Set([root]);
+    for (const file of files) {
+      this.settled.add(file);
+      for (const imported of this.inference.sites.importsOf(file))
+        if (!this.settled.has(imported)) files.add(imported);
+    }
+    for (const file of [...files].reverse()) {
+      for (const statement of file.statements) {
+        const values = ts.isVariableStatement(statement)
+          ? statement.declarationList.declarations.map((each) => each.initializer)
+          : [ts.isExportAssignment(statement) ? statement.expression : undefined];
+        for (const call of values.map((value) => value && unwrap(value))) {
+          if (call && ts.isCallExpression(call) && isDefinition(call)) this.settle(call);
+        }
+      }
+    }
+  }
+
+  /** Settles the calls in whose arguments a function stands. */
+  settleAround(node: ts.Node): void {
+    this.settleImports(node.getSourceFile());
+    const calls: ts.CallExpression[] = [];
+    for (
+      let holder = node.parent;
+      !ts.isStatement(holder) && !ts.isSourceFile(holder) && !ts.isFunctionLike(holder);
+      holder = holder.parent
+    ) {
+      if (ts.isCallExpression(holder)) calls.unshift(holder);
+    }
+    for (const call of calls) this.settle(call);
+  }
+
+  private settle(call: ts.CallExpression): void {
+    if (this.settled.has(call)) return;
+    this.settled.add(call);
+    const { checker } = this.inference;
+    // A call around one handler may infer its result, and must see the body.
+    const hidden = isDefinition(call) ? call.arguments.flatMap(functionsIn) : [];
+    withBodiesHidden(checker, hidden, () => checker.getResolvedSignature(call));
+  }
+}
+
+function isDefinition(call: ts.CallExpression): boolean {
+  return call.arguments
+    .map(unwrap)
+    .some(
+      (arg) =>
+        ts.isObjectLiteralExpression(arg) &&
+        arg.properties.some(({ name }) => name && /^(?:actions|events|methods)$/.test(name.getText())),
+    );
+}
+
+/** The functions that stand as members in nested object and array literals. */
+function functionsIn(node: ts.Node): ts.SignatureDeclaration[] {
+  const inner = ts.isExpression(node) ? unwrap(node) : node;
+  if (ts.isArrowFunction(inner) || ts.isFunctionExpression(inner) || ts.isMethodDeclaration(inner))
+    return [inner];
+  if (ts.isPropertyAssignment(inner))
+    return /^(?:params|emits|settings)$/.test(inner.name.getText()) &&
+      !ts.isFunctionLike(inner.initializer) &&
+      isOption(inner)
+      ? []
+      : functionsIn(inner.initializer);
+  if (ts.isObjectLiteralExpression(inner)) return inner.properties.flatMap(functionsIn);
+  if (ts.isArrayLiteralExpression(inner)) return inner.elements.flatMap(functionsIn);
+  const isAction = ts.isCallExpression(inner) && /\bdefineAction$/.test(inner.expression.getText());
+  return isAction ? inner.arguments.flatMap(functionsIn) : [];
+}
+
+/** Tells the option `params` from an action that happens to be called so. */
+function isOption({ parent }: ts.PropertyAssignment): boolean {
+  return (
+    !ts.isPropertyAssignment(parent.parent) ||
+    !/^(?:actions|events|methods)$/.test(parent.parent.name.getText())
+  );
+}

@@ -1,0 +1,137 @@
+import { isUtf8 } from "node:buffer";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { basename } from "node:path";
+import { fail } from "../diagnostics";
+import { withSlashes } from "../paths";
+
+export type Question = "read" | "kind" | "real" | "list";
+
+export interface Listing {
+  files: string[];
+  directories: string[];
+}
+
+/**
+ * The only way in which the pipeline sees files. It notes each question with its answer, so that a later
+ * run can tell, without loading the compiler, whether anything that mattered has changed.
+ */
+export class Disk {
+  /** `"<question> <path>"` to a digest of the answer. */
+  readonly answers = new Map<string, string>();
+  /** Files whose bytes are not valid in any encoding that we detect. */
+  readonly misencoded = new Set<string>();
+  private readonly texts = new Map<string, string | undefined>();
+
+  /** `outFile` is left out of listings: nothing may depend on an earlier output. */
+  constructor(readonly outFile: string) {}
+
+  read(file: string): string | undefined {
+    if (!this.texts.has(file)) {
+      const bytes = this.readBytes(file);
+      this.texts.set(file, bytes && this.decode(file, bytes));
+    }
+    return this.texts.get(file);
+  }
+
+  /** The content of a JSON file such as package.json, or nothing if it is missing or broken. */
+  readJson(file: string): Record<string, unknown> | undefined {
+    try {
+      const data: unknown = JSON.parse(this.read(file) ?? "null");
+      return data && typeof data === "object" ? (data as Record<string, unknown>) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  kind(path: string): "file" | "folder" | "none" {
+    return this.note("kind", path, () => kindOf(path)) as ReturnType<typeof kindOf>;
+  }
+
+  real(path: string): string {
+    return this.note("real", path, () => realPathOf(path));
+  }
+
+  list(folder: string): Listing {
+    return JSON.parse(this.note("list", folder, () => JSON.stringify(this.readListing(folder))));
+  }
+
+  /** The keys of `answers` that the disk now answers differently. */
+  *changesSince(answers: Iterable<[string, string]>): Generator<string> {
+    for (const [key, answer] of answers) {
+      const question = key.slice(0, 4) as Question;
+      if (question === "read") this.readBytes(key.slice(5));
+      else this[question](key.slice(5));
+      if (this.answers.get(key) !== answer) yield key;
+    }
+  }
+
+  private note(question: Question, path: string, ask: () => string): string {
+    const key = `${question} ${path}`;
+    const answer = this.answers.get(key) ?? ask();
+    this.answers.set(key, answer);
+    return answer;
+  }
+
+  private readBytes(file: string): Buffer | undefined {
+    let bytes: Buffer | undefined;
+    try {
+      if (kindOf(file) === "file") bytes = readFileSync(file);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code !== "ENOENT") fail("unreadable-file", `Cannot read ${file} (${code}). Check its permissions.`);
+    }
+    this.answers.set(`read ${file}`, bytes ? createHash("sha1").update(bytes).digest("base64") : "");
+    return bytes;
+  }
+
+  private readListing(folder: string): Listing {
+    const listing: Listing = { files: [], directories: [] };
+    if (kindOf(folder) !== "folder") return listing;
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const path = `${folder.replace(/\/$/, "")}/${entry.name}`;
+      const kind = entry.isSymbolicLink() ? kindOf(path) : entry.isDirectory() ? "folder" : "file";
+      if (kind === "folder" && entry.name !== "node_modules") listing.directories.push(entry.name);
+      if (kind === "file" && /\.[cm]?[jt]sx?$/.test(entry.name) && path !== this.outFile)
+        listing.files.push(entry.name);
+    }
+    return { files: listing.files.sort(), directories: listing.directories.sort() };
+  }
+
+  private decode(file: string, bytes: Buffer): string {
+    const text = decodeText(bytes);
+    if (text.includes("\ufffd") && !isUtf8(bytes) && basename(file) !== "package.json")
+      this.misencoded.add(file);
+    return text;
+  }
+}
+
+/** Reads UTF-8 and UTF-16, with or without a byte-order mark. Source text begins with an ASCII character. */
+export function decodeText(bytes: Buffer): string {
+  const [first, second] = bytes;
+  const isEven = bytes.length % 2 === 0;
+  const isLittle = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
+  const isBig = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
+  let text: string;
+  if (isEven && isLittle) text = bytes.toString("utf16le");
+  else if (isEven && isBig) text = Buffer.from(bytes).swap16().toString("utf16le");
+  else text = bytes.toString("utf8");
+  return text.replace(/^\ufeff/, "");
+}
+
+export function kindOf(path: string): "file" | "folder" | "none" {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() ? "file" : stats?.isDirectory() ? "folder" : "none";
+  } catch {
+    return "none";
+  }
+}
+
+export function realPathOf(path: string): string {
+  try {
+    return withSlashes(realpathSync.native(path));
+  } catch {
+    return path;
+  }
+}

@@ -1,0 +1,49 @@
+import { ts } from "./compiler";
+
+/** Whether the project's own compiler keeps `null` and `undefined`. `strict` is the default from TypeScript 6. */
+export function hasStrictNulls(own: ts.CompilerOptions, compilerVersion = "5"): boolean {
+  return own.strictNullChecks ?? own.strict ?? Number(/\d+/.exec(compilerVersion)?.[0]) >= 6;
+}
+
+/** The project's options as they were meant, with what reading types needs on top. */
+export function readingOptions(own: ts.CompilerOptions): ts.CompilerOptions {
+  const options: ts.CompilerOptions = {
+    ...resolvingOptions(own),
+    // Before TypeScript 6, no `types` meant every package in @types.
+    types: own.types ?? ["*"],
+    target: ts.ScriptTarget.ESNext,
+    lib: own.lib && [...own.lib, "lib.esnext.d.ts"],
+    noLib: false,
+    libReplacement: false,
+    // Without the first, every Zod field is optional. Without the second, `let x = null` stays `null` and
+    // `const list = []` stays `never[]`, whatever is assigned later.
+    strictNullChecks: true,
+    noImplicitAny: true,
+    checkJs: false,
+    maxNodeModuleJsDepth: 0,
+    skipLibCheck: true,
+    noEmit: true,
+  };
+  for (const name of ["outDir", "outFile", "rootDir", "declarationDir", "composite", "incremental"])
+    delete options[name];
+  return options;
+}
+
+/** What module resolution needs, with the default that `module` implied before TypeScript 6. */
+export function resolvingOptions(own: ts.CompilerOptions): ts.CompilerOptions {
+  const module = own.module ?? ts.ModuleKind.Preserve;
+  const isOld = module < ts.ModuleKind.ES2015;
+  return {
+    ...own,
+    module,
+    moduleResolution: own.moduleResolution ?? (isOld ? ts.ModuleResolutionKind.Node10 : undefined),
+    allowJs: true,
+    resolveJsonModule: true,
+    preserveSymlinks: false,
+  };
+}
+
+/** The most forgiving resolution, tried for an import that the project's own settings do not find. */
+export function forgivingOptions(own: ts.CompilerOptions): ts.CompilerOptions {
+  return { ...own, module: ts.ModuleKind.Preserve, moduleResolution: ts.ModuleResolutionKind.Bundler };
+}

@@ -1,0 +1,141 @@
+import { dirname } from "node:path";
+import { type Diagnostic, GenerateError, warnInto } from "../diagnostics";
+import { absolute, ancestors, isInPackage } from "../paths";
+import { internals, isLibFile, placeAt, readLibFile, syntaxErrorsOf, ts } from "./compiler";
+import type { Disk } from "./disk";
+import { hasStrictNulls, readingOptions } from "./options";
+import { Resolver } from "./resolver";
+import { checkTsconfig, type Tsconfig, Tsconfigs } from "./tsconfig";
+import { Workspaces } from "./workspaces";
+
+/** Parsed files that a later run may use again, with the settings under which they were parsed. */
+export type ParseCache = Map<string, { settings: string; file: ts.SourceFile }>;
+
+/** The user's files, settings and packages. */
+export class Project {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly warn = warnInto(this.diagnostics);
+  readonly tsconfig: Tsconfig | undefined;
+  readonly tsconfigs: Tsconfigs;
+  readonly options: ts.CompilerOptions;
+  readonly hasStrictNulls: boolean;
+  readonly resolver: Resolver;
+  readonly workspaces: Workspaces;
+  /** Every file parsed so far. */
+  readonly files = new Map<string, ts.SourceFile>();
+  private readonly formats: ts.ModuleResolutionCache;
+  private readonly optionsText: string;
+
+  constructor(
+    readonly disk: Disk,
+    readonly inputs: string[],
+    tsconfigPath?: string,
+    private readonly parsed: ParseCache = new Map(),
+  ) {
+    const tsconfigs = new Tsconfigs(disk);
+    this.tsconfigs = tsconfigs;
+    const named = tsconfigPath === undefined ? undefined : tsconfigs.named(tsconfigPath);
+    const configOf = (file: string) => (named ? tsconfigs.holding(named, file) : tsconfigs.governing(file));
+    const configs = new Set([named, ...inputs.map(configOf)]);
+    for (const config of configs) if (config) this.diagnostics.push(...checkTsconfig(config));
+    this.tsconfig = inputs.map(configOf).find(Boolean);
+    this.options = readingOptions(
+      this.tsconfig?.options ?? { typeRoots: this.typeRootsAbove(inputs[0] ?? disk.outFile) },
+    );
+    this.optionsText = JSON.stringify(this.options);
+    this.workspaces = new Workspaces(disk, tsconfigs);
+    this.resolver = new Resolver(disk, this.workspaces, (file) =>
+      isInPackage(file) ? this.tsconfig : named ? configOf(file) : (configOf(file) ?? this.tsconfig),
+    );
+    const compiler = this.tsconfig && this.versionOf("typescript", this.tsconfig.file);
+    this.hasStrictNulls = this.tsconfig !== undefined && hasStrictNulls(this.tsconfig.options, compiler);
+    this.formats = ts.createModuleResolutionCache("/", (name) => name, this.options);
+  }
+
+  get outFile(): string {
+    return this.disk.outFile;
+  }
+
+  /** The installed version of a package as `fromFile` sees it; failing that, the range that is asked for. */
+  versionOf(name: string, fromFile: string): string | undefined {
+    const folders = [...ancestors(dirname(fromFile))];
+    for (const folder of folders) {
+      const version = this.workspaces.manifest(absolute(folder, `node_modules/${name}`))?.version;
+      if (typeof version === "string") return version;
+    }
+    for (const folder of folders) {
+      const { dependencies, devDependencies } = this.workspaces.manifest(folder) ?? {};
+      const range = { ...(devDependencies as object), ...(dependencies as object) }[name as never];
+      if (typeof range === "string") return range;
+    }
+    return undefined;
+  }
+
+  /** Whether the user's own compiler would find, from the contracts file, the package that has this entry. */
+  isInstalled(name: string, entry: ts.SourceFile): boolean {
+    const folders = [...ancestors(dirname(this.outFile))];
+    return (
+      isInPackage(entry.fileName) ||
+      folders.some((folder) => this.disk.kind(absolute(folder, `node_modules/${name}`)) === "folder")
+    );
+  }
+
+  /** Parses a file once. A syntax error in the user's own file ends the run: its types could not be trusted. */
+  sourceFile(path: string): ts.SourceFile | undefined {
+    let file = this.files.get(path);
+    if (file) return file;
+    const text = isLibFile(path) ? readLibFile(path) : this.disk.read(path);
+    if (text === undefined) return undefined;
+    const settings = `${this.formatOf(path)} ${this.optionsText}`;
+    const earlier = this.parsed.get(path);
+    file =
+      earlier?.settings === settings && earlier.file.text === text ? earlier.file : this.parse(path, text);
+    this.parsed.set(path, { settings, file });
+    this.files.set(path, file);
+    if (!isInPackage(path)) this.checkText(file);
+    return file;
+  }
+
+  parse(path: string, text: string): ts.SourceFile {
+    const isOwn = !isInPackage(path);
+    const settings = {
+      languageVersion: ts.ScriptTarget.ESNext,
+      impliedNodeFormat: this.formatOf(path),
+      setExternalModuleIndicator: internals.getSetExternalModuleIndicator(this.options),
+      jsDocParsingMode: isOwn ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseForTypeInfo,
+    };
+    return ts.createSourceFile(path, text, settings, isOwn);
+  }
+
+  private formatOf(path: string): ts.ResolutionMode {
+    if (isLibFile(path)) return undefined;
+    return ts.getImpliedNodeFormatForFile(
+      path,
+      this.formats.getPackageJsonInfoCache(),
+      this.resolver.host,
+      this.options,
+    );
+  }
+
+  private checkText(file: ts.SourceFile): void {
+    const [error] = syntaxErrorsOf(file);
+    if (error) {
+      const message = `${ts.flattenDiagnosticMessageText(error.messageText, " ")} Mend the syntax error, then run again.`;
+      throw new GenerateError([
+        { severity: "error", code: "syntax-error", message, place: placeAt(file, error.start) },
+      ]);
+    }
+    if (this.disk.misencoded.has(file.fileName)) {
+      const place = placeAt(file, file.text.indexOf("\ufffd"));
+      this.warn(
+        "bad-encoding",
+        "This file is not UTF-8, so some of its letters were lost. Save it as UTF-8.",
+        place,
+      );
+    }
+  }
+
+  private typeRootsAbove(file: string): string[] {
+    return [...ancestors(dirname(file))].map((folder) => absolute(folder, "node_modules/@types"));
+  }
+}

@@ -1,0 +1,125 @@
+import { dirname } from "node:path";
+import { absolute, ancestors, isInside, packageNameOf } from "../paths";
+import type { Disk } from "./disk";
+import type { Tsconfigs } from "./tsconfig";
+
+const sourceExtensions = [".ts", ".tsx", ".mts", ".cts"];
+
+/** Finds the sources of a monorepo's own packages, which need be neither installed nor built. */
+export class Workspaces {
+  private readonly members = new Map<string, Map<string, string>>();
+
+  constructor(
+    private readonly disk: Disk,
+    private readonly tsconfigs: Tsconfigs,
+  ) {}
+
+  /** The folder of the package that a file belongs to. */
+  homeOf(file: string): string | undefined {
+    return [...ancestors(dirname(file))].find((folder) => typeof this.manifest(folder)?.name === "string");
+  }
+
+  manifest(folder: string): Record<string, unknown> | undefined {
+    return this.disk.readJson(absolute(folder, "package.json"));
+  }
+
+  /** The source file behind `name` or `name/sub/path`, where a workspace above `fromFile` has that package. */
+  resolve(specifier: string, fromFile: string): string | undefined {
+    const name = packageNameOf(specifier);
+    for (const folder of ancestors(dirname(fromFile))) {
+      const linked = absolute(folder, `node_modules/${name}`);
+      const home =
+        this.disk.kind(linked) === "folder" ? this.disk.real(linked) : this.membersAt(folder).get(name);
+      if (home === undefined) continue;
+      return home.includes("/node_modules/")
+        ? undefined
+        : this.entry(home, `.${specifier.slice(name.length)}`);
+    }
+    return undefined;
+  }
+
+  /** The source that a build output came from. Sources hold the values, and cannot be out of date. */
+  sourceOf(built: string): string | undefined {
+    const config = this.tsconfigs.above(dirname(built));
+    if (!config) return undefined;
+    const home = dirname(config.file);
+    const { outDir, declarationDir, rootDir } = config.options;
+    const output = [declarationDir, outDir, `${home}/dist`].find(
+      (folder) => folder && folder !== home && isInside(folder, built),
+    );
+    if (!output) return undefined;
+    const stem = built.slice(output.length).replace(/(?:\.d)?\.[cm]?[jt]s$/, "");
+    return this.firstFile(
+      [rootDir ?? `${home}/src`, home].flatMap((root) => sourceExtensions.map((end) => root + stem + end)),
+    );
+  }
+
+  private entry(home: string, subpath: string): string | undefined {
+    const { exports, types, main } = this.manifest(home) ?? {};
+    const exported =
+      isRecord(exports) && subpath in exports ? exports[subpath] : subpath === "." ? exports : undefined;
+    const targets =
+      subpath === "."
+        ? [...stringsIn([exported, types, main]), "src/index", "index"]
+        : [...stringsIn(exported), subpath];
+    for (const target of targets.map((each) => absolute(home, each))) {
+      const stems = [target.replace(/\.[cm]?js$/, ""), `${target}/index`];
+      const source =
+        this.sourceOf(target) ??
+        this.firstFile([
+          target,
+          ...stems.flatMap((stem) => [...sourceExtensions, ".js"].map((end) => stem + end)),
+        ]);
+      if (source) return source;
+    }
+    return undefined;
+  }
+
+  private firstFile(candidates: string[]): string | undefined {
+    return candidates.find((file) => this.disk.kind(file) === "file");
+  }
+
+  private membersAt(root: string): Map<string, string> {
+    let members = this.members.get(root);
+    if (members) return members;
+    members = new Map();
+    this.members.set(root, members);
+    const pnpm = this.disk.read(absolute(root, "pnpm-workspace.yaml")) ?? "";
+    const globs = [
+      ...stringsIn([
+        this.manifest(root)?.workspaces,
+        this.disk.readJson(absolute(root, "lerna.json"))?.packages,
+      ]),
+      ...[...pnpm.matchAll(/^\s*-\s*["']?([^"'\s#]+)/gm)].map(([, glob = ""]) => glob),
+    ];
+    for (const home of globs.flatMap((glob) => this.expand(root, glob.split("/")))) {
+      const name = this.manifest(home)?.name;
+      if (typeof name === "string") members.set(name, home);
+    }
+    return members;
+  }
+
+  /** Workspace globs are walked here so that each folder read is noted by the disk. `**` goes three deep. */
+  private expand(folder: string, [segment, ...rest]: string[]): string[] {
+    if (segment === undefined) return [folder];
+    if (segment === "**")
+      return [["*"], ["*", "*"], ["*", "*", "*"]].flatMap((stars) =>
+        this.expand(folder, [...stars, ...rest]),
+      );
+    const [head = "", tail] = segment.split("*");
+    const names =
+      tail === undefined
+        ? [segment]
+        : this.disk.list(folder).directories.filter((name) => name.startsWith(head) && name.endsWith(tail));
+    return names.flatMap((name) => this.expand(absolute(folder, name), rest));
+  }
+}
+
+function isRecord(data: unknown): data is Record<string, unknown> {
+  return typeof data === "object" && data !== null;
+}
+
+function stringsIn(data: unknown): string[] {
+  if (typeof data === "string") return [data];
+  return isRecord(data) ? Object.values(data).flatMap(stringsIn) : [];
+}

@@ -1,0 +1,25 @@
+import type { Diagnostic } from "./diagnostics";
+import type { Model } from "./model/contracts";
+
+export interface GenerateOptions {
+  /** Folders, files or globs that hold the services. */
+  inputs: string[];
+  /** Where the text is meant to go, which decides its relative imports. Default: `contracts.gen.ts` beside the first folder. */
+  out?: string | undefined;
+  /** A tsconfig file, or its folder. Default: the nearest one above each input. */
+  project?: string | undefined;
+  /** Write the contracts for another repository: no imports from this one, and no protected actions. */
+  standalone?: boolean | undefined;
+  /** What relative paths start from. Default: the process's working folder. */
+  cwd?: string | undefined;
+}
+
+export interface GenerateResult {
+  /** The content of the contracts file. */
+  text: string;
+  /** The absolute path that the text is meant for. */
+  outFile: string;
+  model: Model;
+  /** Warnings, sorted by place. */
+  diagnostics: Diagnostic[];
+}
