@@ -83,6 +83,9 @@ async function read(
       complaint = describe(...parts);
       // A broker only logs this: its `start` never rejects.
       if (parts[0] === "Connection is failed.") unreachable(describe(...parts.slice(1)));
+      if (String(parts[0]).startsWith("Invalid endpoint URL")) {
+        fail("cluster-config", `${complaint}. Write each node as tcp://host:port/nodeID.`);
+      }
     });
   } catch (error) {
     const isType = error instanceof Error && error.message.startsWith("Invalid transporter type");
