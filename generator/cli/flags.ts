@@ -8,6 +8,10 @@ const options = {
   strict: { type: "boolean" },
   standalone: { type: "boolean" },
   json: { type: "boolean" },
+  from: { type: "string" },
+  namespace: { type: "string" },
+  config: { type: "string" },
+  timeout: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -23,6 +27,17 @@ export function parseFlags(args: string[]) {
   }
 }
 
+/** Whether the command is to read a cluster. Fails where it seems meant to, but is not told to. */
+export function readsCluster(flags: Flags, inputs: string[]): boolean {
+  // Not quoted in the message, as it may hold a password.
+  if (inputs.some((input) => input.includes("://")))
+    fail("bad-usage", "A transporter URL goes after --from.");
+  if (flags.from !== undefined || flags.config !== undefined) return true;
+  if (flags.namespace !== undefined || flags.timeout !== undefined)
+    fail("bad-usage", "--namespace and --timeout need --from or --config.");
+  return false;
+}
+
 export const help = `Usage: gen-types <dir, file or glob>... [options]
 
 Writes the types of the actions and events of Moleculer services, without running them.
@@ -36,5 +51,11 @@ Options:
       --json             Print the outcome as JSON
   -h, --help             Show this text
   -v, --version          Show the version
+
+Reading a running cluster, with or without folders:
+      --from <url>       Its transporter: nats://host:4222, tcp://host:port/nodeID
+      --namespace <name> Its namespace
+      --config <file>    Take the transporter, namespace and serializer from broker options
+      --timeout <s>      Seconds to wait for it. Default: 10
 
 Exit status: 0 fine, 1 findings, 2 could not run.`;

@@ -1,7 +1,7 @@
 import { type Diagnostic, GenerateError } from "../diagnostics";
 import { version } from "../version";
 import { deliver, outcomeOf } from "./deliver";
-import { help, parseFlags } from "./flags";
+import { help, parseFlags, readsCluster } from "./flags";
 import { diagnosticJson, printDiagnostics, printJson } from "./terminal";
 
 /** Runs the command, and returns its exit status. Each command loads what it needs: the compiler is slow to load. */
@@ -12,11 +12,13 @@ export async function main(args: string[]): Promise<number> {
       console.log(flags.help ? help : version);
       return 0;
     }
+    const options = { inputs, out: flags.out, project: flags.project, standalone: flags.standalone };
+    if (readsCluster(flags, inputs)) {
+      const { generateFromCluster } = await import("./from.js");
+      return deliver(outcomeOf(await generateFromCluster(options, flags)), flags);
+    }
     const { generate } = await import("../generate.js");
-    return deliver(
-      outcomeOf(generate({ inputs, out: flags.out, project: flags.project, standalone: flags.standalone })),
-      flags,
-    );
+    return deliver(outcomeOf(generate(options)), flags);
   } catch (error) {
     reportFailure(error, args.includes("--json"));
     return 2;

@@ -1,0 +1,33 @@
+import { contractsOfCluster, joinCluster } from "../cluster";
+import { clusterLimits } from "../cluster/limits";
+import { type Diagnostic, fail, tidyDiagnostics, warnInto } from "../diagnostics";
+import { resolveOutFile } from "../load/inputs";
+import type { GenerateOptions, GenerateResult } from "../options";
+import { printContracts } from "../print/contracts";
+import type { Flags } from "./flags";
+
+/** A day. Timers overflow not far beyond. */
+const longestTimeout = 86_400;
+
+/** `--from` and `--config`: the contracts of a running cluster, beneath those of any sources. */
+export async function generateFromCluster(options: GenerateOptions, flags: Flags): Promise<GenerateResult> {
+  const timeout = Number(flags.timeout ?? clusterLimits.timeout);
+  if (!(timeout > 0 && timeout <= longestTimeout))
+    fail("bad-usage", "--timeout takes a number of seconds, such as 30.");
+  if (flags.from === "" || flags.config === "") {
+    fail("bad-usage", "--from or --config is empty. If it names an environment variable, set that.");
+  }
+  const cwd = process.cwd();
+  // Whatever can fail here fails before the cluster hears of us.
+  const sources = options.inputs.length > 0 ? (await import("../generate.js")).generate(options) : undefined;
+  const outFile =
+    sources?.outFile ?? resolveOutFile(options.out ?? "contracts.gen.ts", { files: [], folders: [] }, cwd);
+
+  const diagnostics: Diagnostic[] = [...(sources?.diagnostics ?? [])];
+  const warn = warnInto(diagnostics);
+  const { from: url, namespace, config } = flags;
+  const announcements = await joinCluster({ cwd, url, namespace, config, timeout }, warn);
+  const model = contractsOfCluster(announcements, warn, sources?.model);
+  const text = printContracts(model, options.standalone ? undefined : outFile);
+  return { text, outFile, model, diagnostics: tidyDiagnostics(diagnostics) };
+}
