@@ -35,10 +35,10 @@ export function printContracts(model: Model, outFile?: string): string {
     return `${comment(action.doc, source(action.place))}${propertyName(action.localName)}: ${signature}`;
   };
   const groups = groupByPrefix(model);
-  const services = groups.map(
-    ({ prefix, actions, open }) =>
-      `${propertyName(prefix)}: ${printBlock(actions.map(printAction))}${open ? " & UntypedService" : ""}`,
-  );
+  const services = groups.map(({ prefix, actions, open }) => {
+    const known = open && actions.length === 0 ? [] : [printBlock(actions.map(printAction))];
+    return `${propertyName(prefix)}: ${[...known, ...(open ? ["UntypedService"] : [])].join(" & ")}`;
+  });
   const events = model.events.map(
     (event) =>
       `${comment(event.doc, source(event.place))}${propertyName(event.name)}: ${printShape(event.payload, naming)}`,

@@ -89,7 +89,8 @@ function printUnion(members: Shape[], naming: Naming): string {
     )
     .map(({ text }) => text);
   const line = texts.join(" | ");
-  if (line.length <= widestLine || line.includes("\n")) return line;
+  const rankedLast = members.filter(rank).length;
+  if (line.length <= widestLine || line.includes("\n") || texts.length - rankedLast < 2) return line;
   return texts.join("\n  | ");
 }
 
