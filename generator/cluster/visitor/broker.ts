@@ -20,10 +20,12 @@ export interface Visitor {
   PROTOCOL_VERSION: string;
   registry: { nodes: { toArray(): RemoteNode[] }; registerServices(): void };
   transit: { tx: { opts?: Options; sendGossipRequest?(): void } };
-  fatal(message: string, error?: unknown): void;
   start(): Promise<void>;
   stop(): Promise<void>;
 }
+
+/** A broker's fatal error: bad options, or a client package that is not installed. */
+export class Refusal extends Error {}
 
 const wireHooks = ["transporterSend", "transporterReceive", "transitPublish", "transitMessageHandler"];
 
@@ -58,9 +60,15 @@ export function createVisitor(
       };
     }
   }
+  // Moleculer's own `fatal` exits, even from its constructor.
+  class Broker extends moleculer.ServiceBroker {
+    override fatal(message: string, error?: Error): never {
+      throw new Refusal(message, { cause: error });
+    }
+  }
   const nodeID = `gen-types-${randomBytes(6).toString("hex")}`;
   const discoverer = isRecord(options.registry) ? options.registry.discoverer : undefined;
-  const visitor = new moleculer.ServiceBroker({
+  const visitor = new Broker({
     nodeID,
     namespace: options.namespace,
     transporter: options.transporter,

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type * as Moleculer from "moleculer";
 import type { JoinMessage, JoinRequest, Notice } from "../messages";
 import { redactText, redactUrl, secretsOf } from "../redact";
-import { createVisitor, type Visitor } from "./broker";
+import { createVisitor, Refusal, type Visitor } from "./broker";
 import { loadConfig } from "./config";
 import { collectAnnouncements, countNodes, waitForQuiet } from "./listen";
 
@@ -76,30 +76,32 @@ async function read(
       "cluster-unreachable",
       `Could not join ${address}: ${why}. Check the address and the credentials, and that the cluster is running.`,
     );
-  process.on("uncaughtException", (error) => unreachable(describe(error)));
+  const refused = (error: unknown) => {
+    if (!(error instanceof Refusal)) return unreachable(describe(error));
+    const cause = describe(error.cause);
+    const why = cause.startsWith("Invalid transporter type")
+      ? `Moleculer has no transporter for ${address}. Give a URL such as nats://host:4222 or tcp://host:port/nodeID.`
+      : `Could not join ${address}: ${describe(error)}${cause && ` (${cause})`}.`;
+    fail("cluster-config", why);
+  };
+  process.on("uncaughtException", refused);
   let complaint = "";
+  const onComplaint = (parts: unknown[]) => {
+    complaint = describe(...parts);
+    // A broker only logs these, and its `start` goes on waiting.
+    if (parts[0] === "Connection is failed.") unreachable(describe(...parts.slice(1)));
+    if (String(parts[0]).startsWith("Invalid endpoint URL")) {
+      fail("cluster-config", `${complaint}. Write each node as tcp://host:port/nodeID.`);
+    }
+  };
+  let hasStarted: boolean;
   try {
-    visitor = createVisitor(moleculer, options, (parts) => {
-      complaint = describe(...parts);
-      // A broker only logs this: its `start` never rejects.
-      if (parts[0] === "Connection is failed.") unreachable(describe(...parts.slice(1)));
-      if (String(parts[0]).startsWith("Invalid endpoint URL")) {
-        fail("cluster-config", `${complaint}. Write each node as tcp://host:port/nodeID.`);
-      }
-    });
+    visitor = createVisitor(moleculer, options, onComplaint);
+    hasStarted = await Promise.race([visitor.start().then(() => true), sleep(timeout * 1000, false)]);
   } catch (error) {
-    const isType = error instanceof Error && error.message.startsWith("Invalid transporter type");
-    return fail(
-      "cluster-config",
-      isType
-        ? `Moleculer has no transporter for ${address}. Give a URL such as nats://host:4222 or tcp://host:port/nodeID.`
-        : `Moleculer refused the options for ${address}: ${describe(error)}.`,
-    );
+    return refused(error);
   }
-  // Mostly a client package that is not installed, and the message says how to install it.
-  visitor.fatal = (message) => fail("cluster-config", `Could not join ${address}: ${describe(message)}.`);
   const lastWords = () => (complaint ? ` (Moleculer said: ${complaint})` : "");
-  const hasStarted = await Promise.race([visitor.start().then(() => true), sleep(timeout * 1000, false)]);
   if (!hasStarted) return unreachable(`no connection in ${timeout} s${lastWords()}`);
 
   const isQuiet = await waitForQuiet(visitor, deadline);
