@@ -34,5 +34,5 @@ export function produce({ outFile, standalone }: Plan, inference: Inference): Ge
   }
   warnOfSettings(project, !standalone);
   const text = printContracts(model, standalone ? undefined : outFile);
-  return { text, outFile, model, diagnostics: tidyDiagnostics(project.diagnostics) };
+  return { text, outFile, model, changedByJson: 0, diagnostics: tidyDiagnostics(project.diagnostics) };
 }

@@ -10,6 +10,10 @@ export interface GenerateOptions {
   project?: string | undefined;
   /** Write the contracts for another repository: no imports from this one, and no protected actions. */
   standalone?: boolean | undefined;
+  /** Type results and payloads as they may arrive through this serializer. */
+  serializer?: "json" | undefined;
+  /** Also describe the contracts as JSON Schema, meant for this file. */
+  schemas?: string | undefined;
   /** What relative paths start from. Default: the process's working folder. */
   cwd?: string | undefined;
 }
@@ -20,6 +24,10 @@ export interface GenerateResult {
   /** The absolute path that the text is meant for. */
   outFile: string;
   model: Model;
+  /** Given the `schemas` option: that file's absolute path and content. */
+  schemas?: { file: string; text: string };
+  /** How many actions and events hold a value that JSON changes, which their types do not show. */
+  changedByJson: number;
   /** Warnings, sorted by place. */
   diagnostics: Diagnostic[];
 }

@@ -1,3 +1,5 @@
+import { fail } from "./diagnostics";
+import { kindOf, realPathOf } from "./load/disk";
 import { findInputs, resolveOutFile } from "./load/inputs";
 import type { GenerateOptions } from "./options";
 import { absolute } from "./paths";
@@ -11,6 +13,8 @@ export interface Plan {
   outFile: string;
   tsconfig: string | undefined;
   standalone: boolean;
+  serializer: "json" | undefined;
+  schemasFile: string | undefined;
 }
 
 export function makePlan({
@@ -18,6 +22,8 @@ export function makePlan({
   out,
   project,
   standalone = false,
+  serializer,
+  schemas,
   cwd = process.cwd(),
 }: GenerateOptions): Plan {
   const found = findInputs(inputs, cwd);
@@ -29,5 +35,23 @@ export function makePlan({
     outFile,
     tsconfig: project === undefined ? undefined : absolute(cwd, project),
     standalone,
+    serializer: checkSerializer(serializer),
+    schemasFile: resolveSchemasFile(schemas, cwd),
   };
+}
+
+export function checkSerializer(name: string | undefined): "json" | undefined {
+  if (name === undefined) return undefined;
+  // Broker options spell it "JSON".
+  if (String(name).toLowerCase() === "json") return "json";
+  return fail("bad-usage", `The serializer "${name}" is not supported. The only one is json.`);
+}
+
+export function resolveSchemasFile(schemas: string | undefined, cwd: string): string | undefined {
+  if (schemas === undefined) return undefined;
+  const file = absolute(cwd, schemas);
+  // Its name can then never be that of the contracts file, or of a source.
+  if (kindOf(file) === "folder" || /\.[cm]?[jt]sx?$/.test(file))
+    fail("bad-output", `--schemas takes a JSON file, such as contracts.schema.json, not "${schemas}".`);
+  return realPathOf(file);
 }

@@ -1,8 +1,10 @@
-import type { Diagnostic } from "../diagnostics";
+import { type Diagnostic, fail } from "../diagnostics";
 import type { GenerateResult } from "../options";
-import { isGenerated } from "../print/header";
+import { isCopyOf } from "../print/copies";
+import { isGenerated, isStandalone } from "../print/header";
+import { isSchemasFile } from "../schemas/marker";
 import type { Flags } from "./flags";
-import { stateOf, writeAtomically } from "./output";
+import { type OutputState, stateOf, writeAtomically } from "./output";
 import { formatSummary, type Summary, summarize } from "./summary";
 import { diagnosticJson, printDiagnostics, printJson, shown } from "./terminal";
 
@@ -10,31 +12,56 @@ import { diagnosticJson, printDiagnostics, printJson, shown } from "./terminal";
 export interface Outcome {
   outFile: string;
   text: string;
+  schemas?: { file: string; text: string } | undefined;
   summary: Summary;
   diagnostics: Diagnostic[];
 }
 
-export function outcomeOf({ outFile, text, model, diagnostics }: GenerateResult): Outcome {
-  return { outFile, text, summary: summarize(model), diagnostics };
+export function outcomeOf(result: GenerateResult): Outcome {
+  const { outFile, text, schemas, model, changedByJson, diagnostics } = result;
+  return { outFile, text, schemas, summary: summarize(model, changedByJson), diagnostics };
 }
 
-/** Writes or checks the contracts, reports, and returns the exit status. */
-export function deliver({ outFile, text, summary, diagnostics }: Outcome, flags: Flags): number {
-  const found = stateOf(outFile, text, isGenerated);
-  const mustWrite = found !== "current" && !flags.check;
-  if (mustWrite) writeAtomically(outFile, text);
-  const state = mustWrite ? "written" : found;
-  const file = shown(outFile);
-  if (flags.json) printJson({ file, state, summary, diagnostics: diagnostics.map(diagnosticJson) });
+/** Writes or checks the contracts and any schemas, reports, and returns the exit status. */
+export function deliver({ outFile, text, schemas, summary, diagnostics }: Outcome, flags: Flags): number {
+  // Both files are looked at before either is written, so that a refusal changes nothing.
+  const found = stateOf(outFile, text, (existing) => isReplaceable(outFile, existing, text));
+  const foundSchemas = schemas && stateOf(schemas.file, schemas.text, isSchemasFile);
+  const settle = (path: string, content: string, state: OutputState) => {
+    const mustWrite = state !== "current" && !flags.check;
+    if (mustWrite) writeAtomically(path, content);
+    return { file: shown(path), state: mustWrite ? "written" : state };
+  };
+  const contracts = settle(outFile, text, found);
+  const described = schemas && foundSchemas && settle(schemas.file, schemas.text, foundSchemas);
+  const outputs = described ? [contracts, described] : [contracts];
+  const behind = outputs.filter(({ state }) => state === "stale" || state === "missing");
+  if (flags.json)
+    printJson({ ...contracts, schemas: described, summary, diagnostics: diagnostics.map(diagnosticJson) });
   else {
     printDiagnostics(diagnostics);
-    if (state === "stale" || state === "missing") {
+    for (const { file, state } of behind) {
       const message = `${file} is ${state === "stale" ? "out of date" : "missing"}. Run gen-types without --check.`;
       printDiagnostics([{ severity: "error", code: "stale-output", message }]);
-    } else
-      console.log(
-        `${state === "written" ? `Wrote ${file}` : `${file} is up to date`}: ${formatSummary(summary)}.`,
-      );
+    }
+    const written = outputs.filter(({ state }) => state === "written");
+    const files = (written.length > 0 ? written : outputs).map(({ file }) => file).join(" and ");
+    const news = written.length > 0 ? `Wrote ${files}` : `${files} ${described ? "are" : "is"} up to date`;
+    if (behind.length === 0) console.log(`${news}: ${formatSummary(summary)}.`);
   }
-  return state === "stale" || state === "missing" || (flags.strict && diagnostics.length > 0) ? 1 : 0;
+  return behind.length > 0 || (flags.strict && diagnostics.length > 0) ? 1 : 0;
+}
+
+/** A project's own contracts and a standalone file serve different readers: neither may replace the other by a slip. */
+function isReplaceable(file: string, existing: string, text: string): boolean {
+  if (!isGenerated(existing)) return false;
+  if (isStandalone(existing) === isStandalone(text)) return true;
+  if (isStandalone(existing) && isCopyOf(existing, text)) return true;
+  const what = isStandalone(text)
+    ? "a project's own contracts"
+    : "the standalone contracts of other services";
+  return fail(
+    "other-contracts",
+    `${shown(file)} holds ${what}, so it was left alone. Name another file with --out, or delete that one.`,
+  );
 }

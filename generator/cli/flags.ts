@@ -7,6 +7,8 @@ const options = {
   check: { type: "boolean" },
   strict: { type: "boolean" },
   standalone: { type: "boolean" },
+  serializer: { type: "string" },
+  schemas: { type: "string" },
   json: { type: "boolean" },
   from: { type: "string" },
   namespace: { type: "string" },
@@ -48,6 +50,8 @@ Options:
       --check            Write nothing; fail if the file is missing or out of date
       --strict           Fail on any warning
       --standalone       Write a file for another repository, with no imports from this one
+      --serializer json  Type results and payloads as they may arrive from another node
+      --schemas <file>   Also write the contracts as JSON Schema
       --json             Print the outcome as JSON
   -h, --help             Show this text
   -v, --version          Show the version

@@ -29,5 +29,6 @@ export async function generateFromCluster(options: GenerateOptions, flags: Flags
   const announcements = await joinCluster({ cwd, url, namespace, config, timeout }, warn);
   const model = contractsOfCluster(announcements, warn, sources?.model);
   const text = printContracts(model, options.standalone ? undefined : outFile);
-  return { text, outFile, model, diagnostics: tidyDiagnostics(diagnostics) };
+  const changedByJson = sources?.changedByJson ?? 0;
+  return { text, outFile, model, changedByJson, diagnostics: tidyDiagnostics(diagnostics) };
 }

@@ -1,4 +1,5 @@
 import { type Diagnostic, GenerateError } from "../diagnostics";
+import { checkSerializer } from "../plan";
 import { version } from "../version";
 import { deliver, outcomeOf } from "./deliver";
 import { help, parseFlags, readsCluster } from "./flags";
@@ -12,7 +13,15 @@ export async function main(args: string[]): Promise<number> {
       console.log(flags.help ? help : version);
       return 0;
     }
-    const options = { inputs, out: flags.out, project: flags.project, standalone: flags.standalone };
+    const { out, project, standalone, schemas } = flags;
+    const options = {
+      inputs,
+      out,
+      project,
+      standalone,
+      schemas,
+      serializer: checkSerializer(flags.serializer),
+    };
     if (readsCluster(flags, inputs)) {
       const { generateFromCluster } = await import("./from.js");
       return deliver(outcomeOf(await generateFromCluster(options, flags)), flags);

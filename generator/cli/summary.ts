@@ -4,7 +4,7 @@ import { count } from "./terminal";
 
 export type Summary = ReturnType<typeof summarize>;
 
-export function summarize({ services, events }: Model) {
+export function summarize({ services, events }: Model, changedByJson: number) {
   const actions = services
     .flatMap((service) => service.actions)
     .filter((action) => action.visibility !== "private");
@@ -16,10 +16,14 @@ export function summarize({ services, events }: Model) {
       (action) => action.paramsSource === "none" || isKeyword(action.params, "any", "unknown"),
     ).length,
     untypedResults: actions.filter((action) => isKeyword(action.result, "any", "unknown")).length,
+    changedByJson,
   };
 }
 
-export function formatSummary({ services, actions, events, untypedParams, untypedResults }: Summary): string {
+export function formatSummary(summary: Summary): string {
+  const { services, actions, events, untypedParams, untypedResults, changedByJson } = summary;
   const totals = [count(services, "service"), count(actions, "action"), count(events, "event")].join(", ");
-  return `${totals}; untyped: ${untypedParams} params, ${count(untypedResults, "result")}`;
+  const wire =
+    changedByJson > 0 ? `; JSON changes ${count(changedByJson, "contract")} (see --serializer json)` : "";
+  return `${totals}; untyped: ${untypedParams} params, ${count(untypedResults, "result")}${wire}`;
 }

@@ -4,7 +4,7 @@ import type { ActionContract, Model } from "../model/contracts";
 import type { Declaration } from "../model/shape";
 import { acceptsEmptyObject } from "../model/shapes";
 import { relativePath } from "../paths";
-import { header } from "./header";
+import { header, standaloneHeader } from "./header";
 import { nameTypes } from "./names";
 import { type Naming, printBlock, printShape } from "./shape";
 import { comment, propertyName } from "./text";
@@ -24,7 +24,7 @@ declare module "moleculer-contracts" {
 
 /**
  * The text of a contracts file, for a model that went through `link`. Given the file's path, each action
- * and event points to its source.
+ * and event points to its source; without one, the file is standalone.
  */
 export function printContracts(model: Model, outFile?: string): string {
   const naming = nameTypes(model);
@@ -51,7 +51,7 @@ export function printContracts(model: Model, outFile?: string): string {
   const ownImport = `import type {${groups.some((group) => group.open) ? " UntypedService " : ""}} from "moleculer-contracts";`;
 
   const text = `${[
-    header,
+    outFile ? header : standaloneHeader,
     [ownImport, ...naming.imports].join("\n"),
     `export interface ActionsMapping ${printBlock(services)}`,
     `export interface EventsMapping ${printBlock(events)}`,
