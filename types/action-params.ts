@@ -1,7 +1,6 @@
 import type { ActionName } from "./action-name";
 import type { Dynamic } from "./dynamic";
-import type { FindAction } from "./internal/find-action";
-import type { ParamsOf } from "./internal/signature";
+import type { Contract } from "./internal/contract";
 import type { ActionsMapping } from "./mappings";
 
 /**
@@ -10,6 +9,7 @@ import type { ActionsMapping } from "./mappings";
  * @example
  * const params: ActionParams<"v1.users.get"> = { id: "7" };
  */
-export type ActionParams<Name extends ActionName<Actions> | Dynamic, Actions = ActionsMapping> = ParamsOf<
-  FindAction<Actions, Name>
->;
+export type ActionParams<Name extends ActionName<Actions> | Dynamic, Actions = ActionsMapping> = Contract<
+  Actions,
+  Name
+>["params"];

@@ -1,7 +1,6 @@
 import type { ActionName } from "./action-name";
 import type { Dynamic } from "./dynamic";
-import type { FindAction } from "./internal/find-action";
-import type { ResultOf } from "./internal/signature";
+import type { Contract } from "./internal/contract";
 import type { ActionsMapping } from "./mappings";
 
 /**
@@ -10,6 +9,7 @@ import type { ActionsMapping } from "./mappings";
  * @example
  * type User = ActionResult<"v1.users.get">;
  */
-export type ActionResult<Name extends ActionName<Actions> | Dynamic, Actions = ActionsMapping> = ResultOf<
-  FindAction<Actions, Name>
->;
+export type ActionResult<Name extends ActionName<Actions> | Dynamic, Actions = ActionsMapping> = Contract<
+  Actions,
+  Name
+>["result"];

@@ -2,8 +2,7 @@ import type Moleculer from "moleculer";
 import type { IsEmpty, KeepsItsName } from "./internal/basics";
 import type { CallingOptions } from "./internal/calling-options";
 import type { CheckedActionName } from "./internal/checked-action-name";
-import type { FindAction } from "./internal/find-action";
-import type { CallArguments, ResultOf } from "./internal/signature";
+import type { ArgumentsAfter, Contract } from "./internal/contract";
 import type { ActionsMapping } from "./mappings";
 
 /**
@@ -18,5 +17,5 @@ export type Call<Actions = ActionsMapping, OwnMeta = {}> = KeepsItsName &
     ? Moleculer.ServiceBroker["call"]
     : <Name extends string>(
         actionName: CheckedActionName<Actions, Name>,
-        ...rest: CallArguments<FindAction<Actions, Name>, CallingOptions<OwnMeta>>
-      ) => Promise<ResultOf<FindAction<Actions, Name>>>);
+        ...rest: ArgumentsAfter<Actions, Name, CallingOptions<OwnMeta>>
+      ) => Promise<Contract<Actions, Name>["result"]>);

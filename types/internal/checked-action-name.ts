@@ -1,15 +1,13 @@
 import type { ActionName } from "../action-name";
 import type { Dynamic } from "../dynamic";
-import type { FindAction } from "./find-action";
+import type { Contract } from "./contract";
 import type { Suggestions } from "./suggestions";
 
 /**
  * The name itself when it is known, else the names to choose from, for the error and for completion. As a
  * constraint (`Name extends ActionName`), the whole union would be scanned several times at each call.
  */
-export type CheckedActionName<Actions, Name> = [FindAction<Actions, Name>] extends [
-  (...args: never) => unknown,
-]
+export type CheckedActionName<Actions, Name> = Contract<Actions, Name>["isKnown"] extends true
   ? Name
   : Suggestions<Name, ActionName<Actions>, ActionNameOrDynamic<Actions>>;
 

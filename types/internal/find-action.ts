@@ -20,20 +20,31 @@ export type Declared<Service> = string extends keyof Service
 
 type Member<Actions, Key> = Key extends Keys<Actions> ? Actions[Key] : never;
 
-/** The services whose key stands before their actions' names. Conditional, so that it is worked out once. */
-type Prefixed<Actions> = Actions extends unknown ? Exclude<keyof Actions, ""> : never;
+/** Gives `Missing` for any other key, so that finding an action is one index and no test of its key. */
+type Total<Actions> = Actions & { [other: string]: Missing } & Record<
+    Exclude<keyof Object, keyof Actions>,
+    Missing
+  >;
+
+/** A service's actions, worked out once. */
+type ActionsOf<Actions, Service> =
+  Service extends Keys<Actions> ? Total<Declared<Actions[Service]>> : Total<{}>;
+
+/** The key `""` stands for no prefix at all, so `.ping` is not its `ping`. */
+type Prefixed<Actions, Service> = Service extends "" ? Total<{}> : ActionsOf<Actions, Service>;
 
 /**
  * Both halves of a name may hold dots, so each split is tried: `v1` + `users.get`, then `v1.users` + `get`.
  * A walk costs the same in any mapping, where indexing one flattened object is quadratic.
  */
-type Walk<Actions, Rest, Prefix extends string = ""> = Rest extends `${infer Head}.${infer Tail}`
-  ? `${Prefix}${Head}` extends infer Service extends Prefixed<Actions>
-    ? Tail extends Keys<Declared<Actions[Service]>>
-      ? Declared<Actions[Service]>[Tail]
-      : Walk<Actions, Tail, `${Prefix}${Head}.`>
-    : Walk<Actions, Tail, `${Prefix}${Head}.`>
-  : never;
+type Walk<Actions, Name, Service extends string, Rest extends string> = Prefixed<
+  Actions,
+  Service
+>[Rest] extends Missing
+  ? Rest extends `${infer Head}.${infer Tail}`
+    ? Walk<Actions, Name, `${Service}.${Head}`, Tail>
+    : Elsewhere<Actions, Name>
+  : Prefixed<Actions, Service>[Rest];
 
 /** What stands before the key of a service's action: nothing, for the service `""`. */
 export type PrefixOf<Service> = Service extends "" ? "" : `${Service & (string | number)}.`;
@@ -56,7 +67,10 @@ type InOpenService<Open, Name> = Open extends [infer Prefix extends string, infe
 type Or<First, Second> = [First] extends [never] ? Second : First;
 
 type Elsewhere<Actions, Name> = Or<
-  Or<Member<Declared<Member<Actions, "">>, Name>, Walk<{ $node: NodeActions }, Name>>,
+  Or<
+    Member<Declared<Member<Actions, "">>, Name>,
+    Name extends `$node.${infer Key}` ? Member<NodeActions, Key> : never
+  >,
   Name extends Dynamic
     ? UntypedAction
     : IsEmpty<Actions> extends true
@@ -68,11 +82,8 @@ type Elsewhere<Actions, Name> = Or<
  * The signature of each named action, or `Missing`. The compiler erases a name to `any` when it compares
  * our signatures with Moleculer's, and the answer must then be loose whatever the mapping is.
  */
-export type FindAction<Actions, Name> =
-  IsErased<Name> extends true
-    ? UntypedAction
-    : Name extends unknown
-      ? [Walk<Actions, Name>] extends [never]
-        ? Elsewhere<Actions, Name>
-        : Walk<Actions, Name>
-      : never;
+export type FindAction<Actions, Name> = IsErased<Name> extends true ? UntypedAction : FindEach<Actions, Name>;
+
+type FindEach<Actions, Name> = Name extends `${infer Head}.${infer Tail}`
+  ? Walk<Actions, Name, Head, Tail>
+  : Elsewhere<Actions, Name>;

@@ -12,8 +12,13 @@ type ParamsReceiver<Action> = Action extends (...args: infer Arguments) => unkno
 /** The params that satisfy every one of the signatures, so that a union of names smuggles nothing. */
 export type ParamsOf<Action> = Received<ParamsReceiver<Action>>;
 
+/** `Awaited`, which is slow, only for what has a `then`. */
+export type Settled<Result> = Result extends Thenable ? Awaited<Result> : Result;
+
+type Thenable = { then: unknown };
+
 /** The awaited result. `any` for a missing action, whose name is already an error. */
-export type ResultOf<Action> = Action extends (...args: never) => infer Result ? Awaited<Result> : any;
+export type ResultOf<Action> = Action extends (...args: never) => infer Result ? Settled<Result> : any;
 
 /** The broker turns omitted params into `{}`. */
 export type MayOmitParams<Action> = [Action] extends [() => unknown]

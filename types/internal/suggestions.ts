@@ -1,7 +1,9 @@
 /** `v1.users.gte` gives `v1.users.`. */
 type Parent<Name> = Name extends `${infer Head}.${infer Tail}` ? `${Head}.${Parent<Tail>}` : "";
 
-type Siblings<Name, Known> = "" extends Parent<Name> ? never : Extract<Known, `${Parent<Name>}${string}`>;
+/** Filtering `Known` at once would leave one pending test for each name, and every call would visit them. */
+type Siblings<Name, Known> =
+  "" extends Parent<Name> ? never : Extract<Later<Name, Known>, `${Parent<Name>}${string}`>;
 
 /** Leaves a type alone until the name is at hand, and gives it with no alias to hide its members. */
 type Later<Name, Type> = [Name] extends [never] ? Type : Type;
