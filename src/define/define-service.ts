@@ -1,4 +1,3 @@
-import type Moleculer from "moleculer";
 import type { Define } from "../../types/define/service-definition";
 import { prepare } from "./prepare";
 
@@ -11,7 +10,7 @@ import { prepare } from "./prepare";
  *   actions: { get: { params: z.object({ id: z.string() }), handler: (ctx) => ctx.params.id } },
  * });
  */
-export const defineService: Define<Moleculer.ServiceSchema> = prepare;
+export const defineService: Define<{ name: string }> = prepare;
 
 /**
  * Defines a mixin. Its methods, settings and actions are typed in every service that lists it.
@@ -19,4 +18,4 @@ export const defineService: Define<Moleculer.ServiceSchema> = prepare;
  * @example
  * const clock = defineMixin({ methods: { now: () => Date.now() } });
  */
-export const defineMixin: Define<Partial<Moleculer.ServiceSchema>> = prepare;
+export const defineMixin: Define<{ name?: string }> = prepare;

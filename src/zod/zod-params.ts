@@ -24,15 +24,18 @@ type Result<Return> = 0 extends 1 & Return
     ? StandardType<Return, "output">
     : Awaited<Return>;
 
+/** Not Zod's `ZodRawShape`: comparing the schemas of two copies of Zod exhausts the compiler (TS2589). */
+type AnyFields = Record<string, any>;
+
 type Validator<Source, Options, Input, Output> = [keyof Options, Source] extends [never, StandardSchema]
   ? Source
   : (Source extends StandardSchema ? Source : FieldsOf<Source>[keyof FieldsOf<Source>]) extends {
         _zod: unknown;
       }
-    ? [keyof Options, Source] extends [never, infer Fields extends zod4.ZodRawShape]
+    ? [keyof Options, Source] extends [never, infer Fields extends AnyFields]
       ? zod4.ZodObject<Fields>
       : zod4.ZodType<Output, Input>
-    : [keyof Options, Source] extends [never, infer Fields extends zod3.ZodRawShape]
+    : [keyof Options, Source] extends [never, infer Fields extends AnyFields]
       ? zod3.ZodObject<Fields>
       : zod3.ZodType<Output, zod3.ZodTypeDef, Input>;
 

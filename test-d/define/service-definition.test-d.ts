@@ -156,6 +156,40 @@ new ServiceBroker().createService(users);
 const plain: Moleculer.ServiceSchema = { name: "plain", mixins: [store], actions: { apart } };
 exactly<string>()(plain.name);
 
+// A plain mixin may type its own `this`, and a function inside params may leave its result to inference.
+const greeter = {
+  methods: {
+    greet(this: { name: string }, times: number) {
+      return this.name.repeat(times);
+    },
+  },
+  started(this: { greet(times: number): string }) {
+    this.greet(1);
+  },
+};
+defineService({
+  name: "inline",
+  mixins: [greeter],
+  actions: {
+    own: {
+      params: {
+        "~standard": { version: 1, vendor: "own", validate: (_: unknown) => ({ value: new Date() }) },
+      },
+      handler(ctx) {
+        exactly<Date>()(ctx.params);
+        exactly<string>()(this.greet(1));
+      },
+    },
+    vague: { params: { user: "object" }, handler: (ctx: Context<{ user: Date }>) => ctx.params.user },
+  },
+  events: {
+    tagged: {
+      params: { tags: { type: "array", items: "string", default: () => [] } },
+      handler: (ctx) => exactly<{ tags: string[] }>()(ctx.params),
+    },
+  },
+});
+
 // Methods that come first are exact even in a handler's result.
 defineService({
   name: "ordered",
@@ -191,7 +225,22 @@ defineService({
 
 defineService({
   name: "mistakes",
+  methods: {
+    still() {
+      return this.name;
+    },
+  },
   actions: {
+    // One action's mistake is not blamed on the others.
+    fine: {
+      rest: "GET /",
+      handler(ctx) {
+        this.still();
+        this.actions.fine(undefined, { parentCtx: ctx });
+      },
+    },
+    // @ts-expect-error
+    notParams: { params: "string", handler: () => 1 },
     // @ts-expect-error
     noHandler: { cache: true },
     // @ts-expect-error

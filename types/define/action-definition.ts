@@ -1,7 +1,7 @@
 import type Moleculer from "moleculer";
 import type { Context } from "../context";
 import type { ActionHooks, Callback } from "./hooks";
-import type { AnyParams, DeclaredResult, ParamsType } from "./params-type";
+import type { DeclaredResult, ParamsSlot, ParamsType } from "./params-type";
 
 /** Definitions are inferred as constants, so their lists are read-only. */
 export type AcceptingConstants<Type> = Type extends Function
@@ -17,14 +17,19 @@ type Result<Layers, Declared = DeclaredResult<Layers>> = 0 extends 1 & Declared
   ? any
   : Declared | PromiseLike<Declared>;
 
-export type ActionHandler<Layers> = Callback<
-  [context: Context<ParamsType<Layers, "output">>],
-  Result<Layers>
->;
+// Spelt out, so that the params are worked out only when a handler needs them. Through `Callback` they would
+// be needed to type a function inside the params themselves, which is circular.
+export type ActionHandler<Layers> = {
+  call(context: Context<ParamsType<Layers, "output">>): Result<Layers>;
+}["call"];
 
-/** Everything but the handler. Other keys (`rest`, `openapi`) are for mixins and middlewares. */
+/** Lets a literal have further keys (`rest`, `openapi`), which are for mixins and middlewares. */
+export type WithCustomKeys<Options> = Options | (Options & { [option: string]: unknown });
+
+/** Everything but the handler. */
 export type ActionOptions<This, Layers> = MoleculerOptions & {
-  params?: AnyParams;
+  params?: ParamsSlot<Layers>;
+  timeout?: number;
   hooks?: ActionHooks<This, ParamsType<Layers, "output">>;
   /** Also runs when validation fails, so its params are unchecked. */
   fallback?: string | Callback<[context: Context, error: Error]>;
@@ -34,5 +39,7 @@ export type ActionOptions<This, Layers> = MoleculerOptions & {
 export type ActionDefinition<This, Layers, IsInherited> =
   | false
   | ActionHandler<Layers>
-  | (ActionOptions<This, Layers> &
-      (true extends IsInherited ? { handler?: ActionHandler<Layers> } : { handler: ActionHandler<Layers> }));
+  | WithCustomKeys<
+      ActionOptions<This, Layers> &
+        (true extends IsInherited ? { handler?: ActionHandler<Layers> } : { handler: ActionHandler<Layers> })
+    >;

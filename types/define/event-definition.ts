@@ -2,9 +2,9 @@ import type Moleculer from "moleculer";
 import type { Context } from "../context";
 import type { Delivery, Heard } from "../internal/heard";
 import type { EventsMapping } from "../mappings";
-import type { AcceptingConstants } from "./action-definition";
-import type { Callback, OneOrMore } from "./hooks";
-import type { AnyParams, ParamsType } from "./params-type";
+import type { AcceptingConstants, WithCustomKeys } from "./action-definition";
+import type { OneOrMore } from "./hooks";
+import type { ParamsSlot, ParamsType } from "./params-type";
 
 type Payloads<Deliveries> = Deliveries extends Delivery<unknown, infer Payload> ? Payload : never;
 
@@ -18,14 +18,14 @@ export type HeardPayload<Pattern, Emits> = Pattern extends keyof Emits
 type Arguments<Layers, Payload> = [context: Context<ParamsType<Layers, "output", Payload>>];
 
 export type EventDefinition<This, Layers, Payload> =
-  | Callback<Arguments<Layers, Payload>>
-  | {
+  | { call(...args: Arguments<Layers, Payload>): unknown }["call"]
+  | WithCustomKeys<{
       name?: string;
       group?: string;
       debounce?: number;
       throttle?: number;
       bulkhead?: Moleculer.ActionSchema["bulkhead"];
       tracing?: AcceptingConstants<boolean | Moleculer.TracingEventOptions>;
-      params?: AnyParams;
+      params?: ParamsSlot<Layers>;
       handler?: OneOrMore<This, Arguments<Layers, Payload>>;
-    };
+    }>;

@@ -6,6 +6,12 @@ import type { ShapeType, WholeObjectType } from "./zod-shape";
 /** Whatever `params` and `emits` accept. */
 export type AnyParams = object | null | undefined;
 
+/**
+ * Asks for `AnyParams` only of a value that is not one. Asked of all, it has the compiler compare each Zod
+ * schema member by member with `Schema & object`, which makes a service five times as costly to check.
+ */
+export type ParamsSlot<Layers> = Layers extends AnyParams[] ? unknown : AnyParams;
+
 type Shape<Fields, Options, Result> = { kind: "shape"; fields: Fields; options: Options; result: Result };
 type Whole<Input, Output, Result> = { kind: "whole"; input: Input; output: Output; result: Result };
 type Rules<Written> = { kind: "rules"; rules: Written; result: any };

@@ -2,6 +2,7 @@
 // context, and infers the *outline*: names, params, settings, mixins. From that it types each handler's
 // `ctx`, and at once infers the handler's result. Only then are `Actions` and `Methods` known in full.
 import type { ActionDefinition } from "./action-definition";
+import type { Override } from "./deep-merge";
 import type { EventDefinition, HeardPayload } from "./event-definition";
 import type { OneOrMore, ServiceHooks } from "./hooks";
 import type { AnyParams } from "./params-type";
@@ -57,7 +58,7 @@ type Own<Members, Settings, Actions, Events = {}> = {
   events: Events;
 };
 
-type OutlineThis<Name, Version, Mixins, Settings, Vars, Methods, Actions> = ServiceThis<
+type ThisOf<Name, Version, Mixins, Settings, Vars, Methods, Actions> = ServiceThis<
   MergeTraits<Own<Methods & Vars, Settings, Actions>, Inherited<Mixins>>,
   MappingKey<Name, Version, Settings>
 >;
@@ -86,7 +87,10 @@ type CheckedEvents<This, Names extends PropertyKey, Params, Others, Emits> = {
 /** Keeps a type from inference, and has it built from what is inferred so far wherever it is a context. */
 type Checked<Type> = NoInfer<Type extends unknown ? Type : never>;
 
-/** Takes effect once `Complete` is inferred. Until then the next `ThisType` stands. */
+/**
+ * Takes effect once `Complete` is inferred; until then the next `ThisType` stands. After a mistake the compiler
+ * infers only the outline, so this one falls back on it, lest every use of `this` be reported too.
+ */
 type ThisOnceInferred<Complete, This> = [Complete] extends [never] ? unknown : ThisType<This>;
 
 type Lifecycle<This> = {
@@ -133,7 +137,7 @@ export type Define<Base> = <
       WithEach<"params", ActionParams> &
       Checked<
         CheckedActions<
-          OutlineThis<
+          ThisOf<
             Name,
             Version,
             Mixins,
@@ -153,7 +157,7 @@ export type Define<Base> = <
       WithEach<"params", EventParams> &
       Checked<
         CheckedEvents<
-          OutlineThis<
+          ThisOf<
             Name,
             Version,
             Mixins,
@@ -170,7 +174,7 @@ export type Define<Base> = <
       >;
     hooks?: Checked<
       Lifecycle<
-        OutlineThis<
+        ThisOf<
           Name,
           Version,
           Mixins,
@@ -183,7 +187,7 @@ export type Define<Base> = <
     >;
     merged?: Checked<
       Lifecycle<
-        OutlineThis<
+        ThisOf<
           Name,
           Version,
           Mixins,
@@ -196,7 +200,7 @@ export type Define<Base> = <
     >;
     created?: Checked<
       Lifecycle<
-        OutlineThis<
+        ThisOf<
           Name,
           Version,
           Mixins,
@@ -209,7 +213,7 @@ export type Define<Base> = <
     >;
     started?: Checked<
       Lifecycle<
-        OutlineThis<
+        ThisOf<
           Name,
           Version,
           Mixins,
@@ -222,7 +226,7 @@ export type Define<Base> = <
     >;
     stopped?: Checked<
       Lifecycle<
-        OutlineThis<
+        ThisOf<
           Name,
           Version,
           Mixins,
@@ -236,13 +240,18 @@ export type Define<Base> = <
     [custom: string]: unknown;
   } & ThisOnceInferred<
     Actions,
-    ServiceThis<
-      FullTraits<Mixins, Settings, Vars, Methods, Actions, Events>,
-      MappingKey<Name, Version, Settings>
+    ThisOf<
+      Name,
+      Version,
+      Mixins,
+      Settings,
+      Vars,
+      Override<MethodTraits<Methods>, OutlinedMethods<MethodNames, SeenMethods>>,
+      Override<EndpointTraits<Actions>, OutlinedActions<ActionNames, ActionParams>>
     >
   > &
     ThisType<
-      OutlineThis<
+      ThisOf<
         Name,
         Version,
         Mixins,
@@ -252,4 +261,12 @@ export type Define<Base> = <
         OutlinedActions<ActionNames, ActionParams>
       >
     >,
-) => Base & { "~traits"?: FullTraits<Mixins, Settings, Vars, Methods, Actions, Events> };
+) => Base & {
+  // Written out, since a consumer's declarations cannot name Moleculer 0.15's ServiceSchema.
+  version?: string | number;
+  settings?: any;
+  actions?: Record<string, any>;
+  events?: Record<string, any>;
+  methods?: Record<string, any>;
+  "~traits"?: FullTraits<Mixins, Settings, Vars, Methods, Actions, Events>;
+};

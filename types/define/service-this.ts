@@ -13,11 +13,13 @@ type BuiltInMembers = {
     : Exclude<Key, number | "broker" | "settings" | "actions">]: Moleculer.Service[Key];
 };
 
-type VersionPrefix<Version> = Version extends number
-  ? `v${Version}.`
-  : Version extends string
-    ? `${Version}.`
-    : "";
+type VersionPrefix<Version> = Version extends undefined
+  ? ""
+  : Version extends number
+    ? `v${Version}.`
+    : Version extends string
+      ? `${Version}.`
+      : "";
 
 /** The service's key in the mapping. */
 export type MappingKey<Name, Version, Settings> = Settings extends { $noServiceNamePrefix: true }

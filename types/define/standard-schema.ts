@@ -19,10 +19,10 @@ export type StandardType<Schema, View extends Side> = Schema extends { readonly 
       ? Type
       : unknown
     : View extends "output"
-      ? ValidatedValue<Props>
+      ? ValidatedValue<Props["validate" & keyof Props]>
       : unknown
   : unknown;
 
-type ValidatedValue<Props> = Props extends { validate: (value: any) => infer Result }
+type ValidatedValue<Validate> = Validate extends (value: any) => infer Result
   ? Extract<Awaited<Result>, { value: unknown }>["value"]
   : unknown;
