@@ -34,7 +34,7 @@ export function eventsByName(services: ServiceDefinition[]): Map<string, EventDe
 }
 
 /** Before Moleculer 0.15, a handler gets the bare payload unless its first parameter has the right name. */
-function getsContext(
+export function getsContext(
   { project }: Inference,
   { handler: { value }, asksForContext }: ListenerDefinition,
 ): boolean {

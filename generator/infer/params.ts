@@ -76,13 +76,7 @@ function schemaInput(inference: Inference, layers: [Member, ...Member[]], reader
   const { value } = winner;
   const { subject, service } = reader;
   if (value.kind === "builtin") return inference.builtinShape(value, service);
-  const isRules =
-    (value.kind === "object" &&
-      !value.instanceOf &&
-      !value.members.has("~standard") &&
-      !isZodShape(winner)) ||
-    value.kind === "array";
-  if (isRules) return rulesInput(inference, layers, reader);
+  if (isRules(winner)) return rulesInput(inference, layers, reader);
 
   const shape = isZodShape(winner)
     ? zodShapeInput(inference, layers, subject)
@@ -128,19 +122,30 @@ function inputByType(inference: Inference, params: Member, subject: string): Sha
   return objectOf(hasOptions ? fields.map(optionalField) : fields);
 }
 
+/** Whether params are written for fastest-validator. */
+export function isRules(params: Member): boolean {
+  const { value } = params;
+  if (value.kind !== "object") return value.kind === "array";
+  return !value.instanceOf && !value.members.has("~standard") && !isZodShape(params);
+}
+
 /** fastest-validator's rules, merged with those of mixins as a broker merges them. */
+export function mergeRules(layers: [Member, ...Member[]]): Value {
+  const isMergeable = (layer: Member) =>
+    layer.value.kind !== "builtin" && !isZodShape(layer) && !isZodValue(layer.value);
+  return layers
+    .filter(isMergeable)
+    .map((layer) => layer.value)
+    .reduceRight((loser: Value, upper) => mergeDefaults(upper, loser));
+}
+
 function rulesInput(
   inference: Inference,
   layers: [Member, ...Member[]],
   { subject, annotation }: Reader,
 ): Shape {
   const [winner] = layers;
-  const isMergeable = (layer: Member) =>
-    layer.value.kind !== "builtin" && !isZodShape(layer) && !isZodValue(layer.value);
-  const merged = layers
-    .filter(isMergeable)
-    .map((layer) => layer.value)
-    .reduceRight((loser: Value, upper) => mergeDefaults(upper, loser));
+  const merged = mergeRules(layers);
   const { declarations } = inference.extractor;
   const { shape, problems } = readValidatorSchema(toPlain(merged), {
     annotation: annotation(),

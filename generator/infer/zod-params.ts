@@ -24,7 +24,7 @@ export function instanceBehind(value: Value): External | undefined {
   return value.path === "ZodParams()" ? value : undefined;
 }
 
-function instanceIn({ value }: Member): External | undefined {
+export function instanceIn({ value }: Member): External | undefined {
   return (
     instanceBehind(value) ??
     (value.kind === "object" ? value.gaps.map(instanceBehind).findLast(Boolean) : undefined)

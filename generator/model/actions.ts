@@ -80,7 +80,7 @@ export function defineActions(
         }
         return [];
       }
-      const hooks = (stage: "after" | "error") => {
+      const hooks = (stage: keyof MergedSchema["hooks"]) => {
         const inline = layers.flatMap(({ definition }) =>
           objectsOf(definition).flatMap((each) => oneOrMany(own(own(each, "hooks"), stage))),
         );
@@ -102,6 +102,7 @@ export function defineActions(
         params: paramsOf(layers, options),
         handler,
         declarations,
+        before: hooks("before").flatMap(byName),
         after: hooks("after").flatMap(byName),
         rescuers: [...hooks("error"), ...oneOrMany(own(options, "fallback"))].flatMap(byName),
       };

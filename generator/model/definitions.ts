@@ -35,6 +35,8 @@ export interface ActionDefinition extends HandlerDefinition {
   key: string;
   localName: string;
   visibility: Visibility;
+  /** The `before` hooks, in no order. Any of them may change the params. */
+  before: Value[];
   /** The `after` hooks, in the order in which they run. */
   after: Value[];
   /** The `error` hooks and the `fallback`, any of which may supply a result. */

@@ -34,7 +34,7 @@ export interface MergedSchema {
   methods: Map<string, Member>;
   emits: Map<string, Member>;
   /** Service-level hooks by their key, each list in the order in which it runs. */
-  hooks: Record<"after" | "error", Map<string, Value[]>>;
+  hooks: Record<"before" | "after" | "error", Map<string, Value[]>>;
   /** What may add or change actions in ways that cannot be read. */
   gaps: { value: Value; part: "schema" | "mixin" | "actions" | "events" | "merged" }[];
   /** Every mixin that went in, at any depth. */
@@ -112,7 +112,7 @@ function readSchema(object: ObjectValue, isMixin: boolean): MergedSchema {
     events: layers("events"),
     methods: section("methods").members,
     emits: section("emits").members,
-    hooks: { after: hooks("after"), error: hooks("error") },
+    hooks: { before: hooks("before"), after: hooks("after"), error: hooks("error") },
     gaps,
     mixins: [],
     isServiceLike:
@@ -141,6 +141,7 @@ function over(winner: MergedSchema, loser: MergedSchema): MergedSchema {
     methods: new Map([...loser.methods, ...winner.methods]),
     emits: new Map([...loser.emits, ...winner.emits]),
     hooks: {
+      before: stack(loser.hooks.before, winner.hooks.before),
       after: stack(winner.hooks.after, loser.hooks.after),
       error: stack(winner.hooks.error, loser.hooks.error),
     },
