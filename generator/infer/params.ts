@@ -10,6 +10,7 @@ import { readValidatorSchema } from "../model/fastest-validator";
 import type { Shape } from "../model/shape";
 import { isKeyword, keyword, objectOf, optionalField, unionOf } from "../model/shapes";
 import { argumentOf, saysSomething } from "./annotation";
+import { builtinInput, hostOf } from "./builtins";
 import { docOf } from "./docs";
 import type { Inference } from "./inference";
 import { fieldsOfShape, inputOfSchema, isZodValue, mostPrecise, typesOf } from "./standard-schemas";
@@ -18,6 +19,8 @@ import { isZodShape, zodShapeInput } from "./zod-params";
 export interface Input {
   shape: Shape;
   source: TypeSource;
+  /** What the validator insists on, where `shape` also holds what a known mixin expects but never checks. */
+  checked?: Shape;
 }
 
 /** Whose input is being read. */
@@ -34,8 +37,10 @@ export function inferParams(inference: Inference, action: ActionDefinition): Inp
   const subject = `The params type of ${action.name}`;
   const annotation = () =>
     annotatedShape(inference, argumentOf(inference, action.handler)?.params, subject, action.handler);
+  const reader = { service: action.service, subject, annotation };
   return (
-    readInput(inference, action.params, { service: action.service, subject, annotation }) ?? {
+    builtinInput(inference, action, reader) ??
+    readInput(inference, action.params, reader) ?? {
       shape: keyword("object"),
       source: "none",
     }
@@ -75,7 +80,7 @@ function schemaInput(inference: Inference, layers: [Member, ...Member[]], reader
   const [winner] = layers;
   const { value } = winner;
   const { subject, service } = reader;
-  if (value.kind === "builtin") return inference.builtinShape(value, service);
+  if (value.kind === "builtin") return value.shape(hostOf(inference, service));
   if (isRules(winner)) return rulesInput(inference, layers, reader);
 
   const shape = isZodShape(winner)
@@ -165,7 +170,7 @@ function rulesInput(
 }
 
 /** Carries the comments on a schema's rules over to its fields. */
-function withFieldDocs(shape: Shape, rules: Value | undefined): Shape {
+export function withFieldDocs(shape: Shape, rules: Value | undefined): Shape {
   if (rules?.kind !== "object") return shape;
   if (shape.kind === "union")
     return { ...shape, members: shape.members.map((each) => withFieldDocs(each, rules)) };

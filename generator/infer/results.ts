@@ -5,6 +5,7 @@ import { limits } from "../limits";
 import { hasModifier, placeOf, ts, unwrap } from "../load/compiler";
 import type { ActionDefinition, ServiceDefinition } from "../model/definitions";
 import { useOfResult } from "./after-hooks";
+import { hostOf } from "./builtins";
 import type { Inference } from "./inference";
 import { typeFromShape } from "./snippets";
 import { specialize } from "./specialize";
@@ -173,7 +174,7 @@ export class Results {
     const { inference } = this;
     const { checker } = inference;
     if (value.kind === "builtin")
-      return checker.createPromiseType(typeFromShape(inference, inference.builtinShape(value, service)));
+      return checker.createPromiseType(typeFromShape(inference, value.shape(hostOf(inference, service))));
     if (value.kind !== "function") return inference.typeAt(value).getCallSignatures()[0]?.getReturnType();
     const signature = checker.getSignatureFromDeclaration(
       specialize(inference, value, service, getResultParameter),

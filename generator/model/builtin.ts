@@ -1,22 +1,45 @@
 import type { Warn } from "../diagnostics";
-import type { ObjectValue, Origin } from "../evaluate/value";
-import type { Declarations, Shape } from "./shape";
+import type { ObjectValue, Origin, Value } from "../evaluate/value";
+import type { ServiceDefinition } from "./definitions";
+import type { Declarations, Field, Shape } from "./shape";
 
-/**
- * A part of a package's mixin that is known without reading the package. As `params` it gives the params;
- * as a handler or a method, the awaited result.
- */
+/** A handler, method or event of a package's mixin, which is known without reading the package. */
 export interface Builtin extends Origin {
   kind: "builtin";
-  shape(service: BuiltinHost): Shape;
+  /** The awaited result; under `emits`, the payload. */
+  shape(host: BuiltinHost): Shape;
+  /** What a handler expects of its params. Like a handler's annotation, no validator checks it on the way in. */
+  takes?(host: BuiltinHost): Shape;
 }
 
+/**
+ * What a package knows of an action's params beyond their rules. It stands among the action's options, under
+ * `paramsKey`, so that it survives a service's own handler or `params`, as the package's `merged` hook does.
+ */
+export interface BuiltinParams extends Builtin {
+  /** The hook throws away whatever `params` the service wrote. */
+  overwrites?: boolean;
+  /** The rules that the validator is given, from the merged ones that were written. */
+  rewrite?(host: BuiltinHost, written: Rules | undefined, action: ObjectValue): Rules | undefined;
+  /** Finer types for keys whose rules are vague, such as the names that `sort` may hold. */
+  refine?(host: BuiltinHost): Field[];
+}
+
+export const paramsKey = "$$builtinParams";
+
+/** A fastest-validator schema as plain data. */
+export type Rules = Record<string, unknown>;
+
 /** The service that a builtin ended up in, after all mixins were merged. */
-export interface BuiltinHost {
-  name: string;
-  fullName: string;
-  settings: ObjectValue;
+export interface BuiltinHost extends Pick<ServiceDefinition, "name" | "fullName" | "settings"> {
   /** Named types, such as the entity, may be added here. */
   declarations: Declarations;
   warn: Warn;
+  service?: ServiceDefinition;
+  /** The service's own schema and each mixin's, the winner first. Without them, anything may be in them. */
+  schemas?: Value[];
+  /** The project's services. */
+  peers?(): BuiltinHost[];
+  /** The awaited result of one of the service's functions, where the checker knows it. */
+  resultOf?(callback: Value, name: string): Shape | undefined;
 }

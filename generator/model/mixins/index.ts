@@ -1,8 +1,36 @@
-import type { External, ObjectValue } from "../../evaluate/value";
+import type { External, Member, ObjectValue, Value } from "../../evaluate/value";
 import { newObject } from "../../evaluate/values";
+import { packageNameOf } from "../../paths";
+import type { ServiceDefinition } from "../definitions";
+import { accountsMixin, deepQueryMixin } from "./accounts";
+import { databaseMixin, optionsOfMixins } from "./database";
+import { databaseEvents } from "./database-events";
+import { accountsPackage } from "./database-fields";
+import { moleculerDbMixin } from "./moleculer-db";
+import { gatewayMixin } from "./moleculer-web";
+
+/** By package, then by the way from its entry point to the mixin. */
+const readers: Record<string, Record<string, (mixin: External) => ObjectValue>> = {
+  "moleculer-contracts": { Subscriptions: (mixin) => newObject(mixin) },
+  "moleculer-db": { "": moleculerDbMixin },
+  "moleculer-web": { "": gatewayMixin },
+  "@moleculer/database": { "Service()": (mixin) => databaseMixin(mixin, mixin.args?.[0]) },
+  [accountsPackage]: { "DatabaseMixin()": accountsMixin, "DeepQueryMixin()": deepQueryMixin },
+};
 
 /** The schema of a package's mixin, where we know that package. */
 export function knownMixin(mixin: External): ObjectValue | undefined {
-  if (mixin.module === "moleculer-contracts" && mixin.path === "Subscriptions") return newObject(mixin);
-  return undefined;
+  // Only named exports tell what a file inside a package is.
+  const name = mixin.path === "" ? mixin.module : packageNameOf(mixin.module);
+  const byPath = Object.hasOwn(readers, name) ? readers[name] : undefined;
+  return byPath && Object.hasOwn(byPath, mixin.path) ? byPath[mixin.path]?.(mixin) : undefined;
+}
+
+/** Adds what a service's known mixins emit, whose names follow from the service's. Its own `emits` win. */
+export function withMixinEvents({ name, emits }: ServiceDefinition, mixins: Value[]): Map<string, Member> {
+  const events = mixins.flatMap((mixin) => {
+    const options = optionsOfMixins.get(mixin);
+    return options ? databaseEvents(name, options, mixin) : [];
+  });
+  return new Map([...events, ...emits]);
 }
