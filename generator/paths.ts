@@ -17,6 +17,10 @@ export function isInPackage(file: string): boolean {
   return file.includes("/node_modules/");
 }
 
+export function isTypeScript(file: string): boolean {
+  return /\.[cm]?tsx?$/.test(file);
+}
+
 /** `folder` and each folder above it, nearest first. */
 export function* ancestors(folder: string): Generator<string> {
   for (let current = folder; ; current = path.dirname(current)) {

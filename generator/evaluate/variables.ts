@@ -20,7 +20,11 @@ import {
 export function readVariable(node: ts.Identifier, scope: Scope): Value {
   const origin = { node, scope };
   const variable = scope.find(node.text);
-  if (variable) return currentValue(variable, origin);
+  if (variable) {
+    const value = currentValue(variable, origin);
+    // A warning about an import belongs where it is used.
+    return value.kind === "external" && !value.path.includes("(") ? { ...value, ...origin } : value;
+  }
   if (node.text === "undefined") return primitive(undefined, origin);
   return { kind: "external", module: "globalThis", path: node.text, ...origin };
 }

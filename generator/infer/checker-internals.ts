@@ -7,7 +7,7 @@ export type Checker = ts.TypeChecker & {
   getTypeOfPropertyOfType(type: ts.Type, name: string): ts.Type | undefined;
   resolveExternalModuleSymbol(symbol: ts.Symbol): ts.Symbol;
   createSignature(
-    declaration: undefined,
+    declaration: ts.SignatureDeclaration | undefined,
     typeParameters: undefined,
     self: undefined,
     parameters: [],
@@ -65,23 +65,41 @@ export function bindLooseFile(
 export function instantiate(checker: Checker, type: ts.Type, call: ts.CallLikeExpression): ts.Type {
   const { mapper } = (checker.getResolvedSignature(call) ?? {}) as Signature;
   if (!mapper) return type;
-  const returning = (result?: ts.Type) =>
-    checker.createSignature(undefined, undefined, undefined, [], result, undefined, 0, 0);
-  return checker.getReturnTypeOfSignature(Object.assign(returning(), { target: returning(type), mapper }));
+  const target = bareSignature(checker, undefined, type);
+  return checker.getReturnTypeOfSignature(Object.assign(bareSignature(checker), { target, mapper }));
 }
 
-/** Runs `check` while the functions seem to return `any`, so that the checker stays out of their bodies. */
+/**
+ * Runs `check` while the functions seem to return `any`, so that the checker stays out of their bodies.
+ * Afterwards each is worked out on first use, and seems to return `any` meanwhile too: the type that the
+ * call expects of a function was inferred from that very function.
+ */
 export function withBodiesHidden(
   checker: Checker,
   functions: ts.SignatureDeclaration[],
   check: () => void,
 ): void {
-  const signatures = functions
-    .map((node) => checker.getSignatureFromDeclaration(node) as Signature)
-    .filter((signature) => !signature.resolvedReturnType);
-  for (const signature of signatures) signature.resolvedReturnType = checker.getAnyType();
+  let isHidden = true;
+  for (const node of functions) {
+    const signature = checker.getSignatureFromDeclaration(node) as Signature;
+    if (signature.resolvedReturnType) continue;
+    let result: ts.Type | undefined;
+    Object.defineProperty(signature, "resolvedReturnType", {
+      get() {
+        if (isHidden) return checker.getAnyType();
+        if (result) return result;
+        result = checker.getAnyType();
+        result = checker.getReturnTypeOfSignature(bareSignature(checker, node));
+        return result;
+      },
+    });
+  }
   check();
-  for (const signature of signatures) signature.resolvedReturnType = undefined;
+  isHidden = false;
+}
+
+function bareSignature(checker: Checker, declaration?: ts.SignatureDeclaration, result?: ts.Type): Signature {
+  return checker.createSignature(declaration, undefined, undefined, [], result, undefined, 0, 0);
 }
 
 /** The `any` that stands for a compile error, such as a missing import. */

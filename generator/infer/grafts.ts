@@ -12,12 +12,15 @@ export class Grafts {
 
   replace(node: ts.Node, getType: () => ts.Type): void {
     const parent = node.parent as unknown as Record<string, unknown>;
+    const graft = lazyExpression(node, getType);
     for (const key of Object.keys(parent)) {
       const slot = parent[key];
       const index = Array.isArray(slot) ? slot.indexOf(node) : -1;
-      if (index >= 0) this.set(slot as object, index, lazyExpression(node, getType));
-      else if (slot === node) this.set(parent, key, lazyExpression(node, getType));
+      if (index >= 0) this.set(slot as object, index, graft);
+      else if (slot === node) this.set(parent, key, graft);
     }
+    // A function's parameters are only in scope for what lies below the node that is its body.
+    if (parent.body === graft) this.set(node, "parent", graft);
   }
 
   annotate(parameter: ts.ParameterDeclaration, getType: () => ts.Type): void {

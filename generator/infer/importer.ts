@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import { compareText } from "../diagnostics";
 import { isLibFile, ts } from "../load/compiler";
 import type { Project } from "../load/project";
-import { importSpecifier, isInPackage, packageNameOf } from "../paths";
+import { importSpecifier, isInPackage, isTypeScript, packageNameOf } from "../paths";
 import type { Checker } from "./checker-internals";
 
 export interface Address {
@@ -73,7 +73,7 @@ export class Importer {
           : undefined;
       if (address) return address;
     }
-    const isImportable = !isInPackage(file.fileName) && /\.[cm]?tsx?$/.test(file.fileName);
+    const isImportable = !isInPackage(file.fileName) && isTypeScript(file.fileName);
     return isImportable ? this.within(file, symbol, importSpecifier(outFile, file.fileName)) : undefined;
   }
 

@@ -53,7 +53,7 @@ export class Wrappers {
     const { checker } = this.inference;
     // A call around one handler may infer its result, and must see the body.
     const hidden = isDefinition(call) ? call.arguments.flatMap(functionsIn) : [];
-    withBodiesHidden(checker, hidden, () => checker.getResolvedSignature(call));
+    withBodiesHidden(checker, hidden, () => checker.getResolvedSignature(call)?.getReturnType());
   }
 }
 

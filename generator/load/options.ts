@@ -6,7 +6,7 @@ export function hasStrictNulls(own: ts.CompilerOptions, compilerVersion = "5"): 
 }
 
 /** The project's options as they were meant, with what reading types needs on top. */
-export function readingOptions(own: ts.CompilerOptions): ts.CompilerOptions {
+export function readingOptions(own: ts.CompilerOptions, hasTypeScript: boolean): ts.CompilerOptions {
   const options: ts.CompilerOptions = {
     ...resolvingOptions(own),
     // Before TypeScript 6, no `types` meant every package in @types.
@@ -16,9 +16,10 @@ export function readingOptions(own: ts.CompilerOptions): ts.CompilerOptions {
     noLib: false,
     libReplacement: false,
     // Without the first, every Zod field is optional. Without the second, `let x = null` stays `null` and
-    // `const list = []` stays `never[]`, whatever is assigned later.
+    // `const list = []` stays `never[]`, whatever is assigned later. JavaScript has no need of it, and it
+    // would stop JSDoc's `Object` from meaning `any`.
     strictNullChecks: true,
-    noImplicitAny: true,
+    noImplicitAny: hasTypeScript || (own.noImplicitAny ?? own.strict ?? false),
     checkJs: false,
     maxNodeModuleJsDepth: 0,
     skipLibCheck: true,

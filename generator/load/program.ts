@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { isInPackage } from "../paths";
+import { isInPackage, isTypeScript } from "../paths";
 import { internals, libFolder, ts } from "./compiler";
 import type { Project } from "./project";
 
@@ -20,7 +20,7 @@ export function isAmbient(path: string, text: string): boolean {
 export function createProgram(project: Project, standIn: ts.SourceFile): ts.Program {
   const { disk, options, resolver, outFile } = project;
   const ambient = [...(project.tsconfig?.fileNames ?? [])].filter(
-    (path) => path !== outFile && /\.[cm]?tsx?$/.test(path) && isAmbient(path, disk.read(path) ?? ""),
+    (path) => path !== outFile && isTypeScript(path) && isAmbient(path, disk.read(path) ?? ""),
   );
   const read = [...project.files.keys()].filter((path) => !isInPackage(path));
   const { useCaseSensitiveFileNames } = internals.sys;

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { type Diagnostic, GenerateError, warnInto } from "../diagnostics";
-import { absolute, ancestors, isInPackage } from "../paths";
+import { absolute, ancestors, isInPackage, isTypeScript } from "../paths";
 import { internals, isLibFile, placeAt, readLibFile, syntaxErrorsOf, ts } from "./compiler";
 import type { Disk } from "./disk";
 import { hasStrictNulls, readingOptions } from "./options";
@@ -41,6 +41,7 @@ export class Project {
     this.tsconfig = inputs.map(configOf).find(Boolean);
     this.options = readingOptions(
       this.tsconfig?.options ?? { typeRoots: this.typeRootsAbove(inputs[0] ?? disk.outFile) },
+      inputs.some(isTypeScript),
     );
     this.optionsText = JSON.stringify(this.options);
     this.workspaces = new Workspaces(disk, tsconfigs);

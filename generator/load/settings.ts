@@ -1,11 +1,11 @@
 import { basename } from "node:path";
-import { relativePath } from "../paths";
+import { isTypeScript, relativePath } from "../paths";
 import type { Project } from "./project";
 
 /** Warns of settings under which the user's own compiler would not see what the contracts say. */
 export function warnOfSettings(project: Project, isForThisProject: boolean): void {
   const { tsconfig, outFile, inputs, warn } = project;
-  const typescript = inputs.find((file) => /\.[cm]?tsx?$/.test(file));
+  const typescript = inputs.find(isTypeScript);
   if (typescript && !project.hasStrictNulls) {
     const state = tsconfig
       ? "strictNullChecks is off"
