@@ -41,8 +41,10 @@ export function readsCluster(flags: Flags, inputs: string[]): boolean {
 }
 
 export const help = `Usage: gen-types <dir, file or glob>... [options]
+       gen-types audit <dir, file or glob>... [--project <path>] [--json] [--strict]
 
 Writes the types of the actions and events of Moleculer services, without running them.
+The audit command writes nothing: it lists the broken calls of a project as it stands.
 
 Options:
   -o, --out <file>       Where to write. Default: contracts.gen.ts beside the first folder

@@ -13,6 +13,7 @@ export async function main(args: string[]): Promise<number> {
       console.log(flags.help ? help : version);
       return 0;
     }
+    if (inputs[0] === "audit") return (await import("./audit.js")).runAudit(inputs.slice(1), flags);
     const { out, project, standalone, schemas } = flags;
     const options = {
       inputs,

@@ -1,0 +1,26 @@
+import type { ActionDefinition, ListenerDefinition } from "../model/definitions";
+import { findClash } from "../model/overlap";
+import { describeShape } from "../print/describe";
+import type { Remark } from "./findings";
+import { mayBeRewritten } from "./receivers";
+import type { Scene } from "./scene";
+
+/** Finds a handler whose annotation cannot be true of anything that its schema lets through. */
+export function checkAnnotation(
+  { inference, receivers }: Scene,
+  definition: ActionDefinition | ListenerDefinition,
+): Remark[] {
+  const { declarations } = inference.extractor;
+  const [params] = definition.params;
+  if (!params || definition.handler?.value.kind === "builtin") return [];
+  const receiver = receivers.of(definition);
+  const { label, schema, declared } = receiver;
+  const validated = declared && schema?.gives();
+  const clash = declared && validated && findClash(validated, declared, declarations);
+  if (!clash || mayBeRewritten(receiver, clash.path)) return [];
+  const where = clash.path.length > 0 ? `"${clash.path.join(".").replaceAll(".[]", "[]")}"` : "the params";
+  const [gives, says] = [clash.left, clash.right].map((shape) => describeShape(shape, declarations));
+  const message = `The schema of ${label} makes ${where} \`${gives}\`, but its handler's annotation says \`${says}\`. Make them agree.`;
+  const rule = params.value.kind === "object" ? params.value.members.get(clash.path[0] ?? "") : undefined;
+  return [{ isError: false, code: "annotation-conflict", message, node: (rule ?? params).node }];
+}

@@ -1,0 +1,91 @@
+import { dirname } from "node:path";
+import type { Inference } from "../infer/inference";
+import { ts } from "../load/compiler";
+import type { Shape } from "../model/shape";
+import { absolute } from "../paths";
+import { isGenerated } from "../print/header";
+
+/** The contracts in the open mappings that do not come from this project's services. */
+export interface ForeignContracts {
+  /** Each prefix, and whether it takes any action. */
+  services: Map<string, boolean>;
+  actions: Map<string, (() => Shape | undefined)[]>;
+  events: Map<string, (() => Shape | undefined)[]>;
+  /** The open `Meta` interface, once for each declaration that adds to it. */
+  meta: ts.Type[];
+}
+
+/** Read from the declarations themselves, so that it works where this package is not installed. */
+export function readForeignContracts(inference: Inference): ForeignContracts {
+  const { checker, program } = inference;
+  const contracts: ForeignContracts = {
+    services: new Map(),
+    actions: new Map(),
+    events: new Map(),
+    meta: [],
+  };
+  for (const mapping of program.getSourceFiles().flatMap((file) => mappingsIn(inference, file))) {
+    if (mapping.name.text === "Meta") {
+      contracts.meta.push(checker.getTypeAtLocation(mapping));
+      continue;
+    }
+    const note = (list: ForeignContracts["actions"], name: string, type: ts.Type | undefined) => {
+      const read = () => type && inference.shapeOf(type, `The contract of "${name}"`, mapping);
+      list.set(name, [...(list.get(name) ?? []), read]);
+    };
+    for (const [key, type] of entriesOf(checker, mapping)) {
+      if (mapping.name.text === "EventsMapping") {
+        note(contracts.events, key, type);
+        continue;
+      }
+      const isOpen = checker.getIndexInfosOfType(type).length > 0 || Boolean(type.flags & ts.TypeFlags.Any);
+      contracts.services.set(key, isOpen || Boolean(contracts.services.get(key)));
+      for (const action of type.getProperties()) {
+        const signatures = checker.getNonNullableType(checker.getTypeOfSymbol(action)).getCallSignatures();
+        for (const signature of signatures.length > 0 ? signatures : [undefined]) {
+          const params = signature?.parameters[0];
+          note(
+            contracts.actions,
+            key ? `${key}.${action.name}` : action.name,
+            params && checker.getTypeOfSymbol(params),
+          );
+        }
+      }
+    }
+  }
+  return contracts;
+}
+
+/** One declaration's own entries. The merged interface would hold this project's too. */
+function entriesOf(
+  checker: ts.TypeChecker,
+  { members, heritageClauses }: ts.InterfaceDeclaration,
+): [string, ts.Type][] {
+  const inherited = (heritageClauses ?? []).flatMap(({ types }) =>
+    types.flatMap((base) => checker.getTypeAtLocation(base).getProperties()),
+  );
+  const declared = members.flatMap(({ name }) => (name && checker.getSymbolAtLocation(name)) ?? []);
+  return [...inherited, ...declared].map((symbol) => [symbol.name, checker.getTypeOfSymbol(symbol)]);
+}
+
+function mappingsIn({ project }: Inference, file: ts.SourceFile): ts.InterfaceDeclaration[] {
+  if (file.fileName === project.outFile || !file.text.includes("moleculer-contracts")) return [];
+  // An earlier output for these very services may be out of date, and would hide a removed action.
+  const isOurs = () =>
+    [...file.text.matchAll(/@see (\.\S+)/g)].some(([, path = ""]) =>
+      project.inputs.includes(absolute(dirname(file.fileName), path)),
+    );
+  if (isGenerated(file.text) && isOurs()) return [];
+  const blocks = file.statements.flatMap((statement) => {
+    const isAugmentation = ts.isModuleDeclaration(statement) && statement.name.text === "moleculer-contracts";
+    return isAugmentation && statement.body && ts.isModuleBlock(statement.body)
+      ? [...statement.body.statements]
+      : [];
+  });
+  const isRegistered = blocks.some(
+    (each) => ts.isInterfaceDeclaration(each) && each.name.text === "GeneratedContracts",
+  );
+  return [...blocks, ...(isRegistered ? file.statements : [])]
+    .filter(ts.isInterfaceDeclaration)
+    .filter(({ name }) => /^(?:ActionsMapping|EventsMapping|Meta)$/.test(name.text));
+}

@@ -1,0 +1,93 @@
+import { analyze } from "../analyze";
+import { comparePlaces, tidyDiagnostics } from "../diagnostics";
+import { inferAction } from "../infer/actions";
+import { eventsByName, inferEvent, inferListener } from "../infer/events";
+import type { Inference } from "../infer/inference";
+import { placeOf, type ts } from "../load/compiler";
+import type { Plan } from "../plan";
+import { isGenerated } from "../print/header";
+import { checkAnnotation } from "./annotations";
+import { readBrokerOptions } from "./broker-options";
+import { judgeCall, judgeSiblingCall } from "./calls";
+import { Catalog } from "./catalog";
+import { judgeEmit } from "./emits";
+import { type AuditReport, findingsOf } from "./findings";
+import { readForeignContracts } from "./foreign";
+import { checkGateway } from "./gateway";
+import { KeyPaths } from "./keys";
+import { Receivers } from "./receivers";
+import type { Scene, Verdict } from "./scene";
+import { findTraffic, type Send } from "./sends";
+
+/** Warnings about how exactly a type could be written out. An audit writes none. */
+const aboutOutput =
+  /^(?:unresolved-type|generic-type|type-limit|circular-result|unreadable-hook|unreadable-handler)$/;
+
+/** Checks the calls, events, key paths and gateway routes of a project as it stands. It writes nothing. */
+export function audit(plan: Plan): AuditReport {
+  return analyze(plan, (inference) => {
+    const { services, project } = inference;
+    const files = auditedFiles(inference);
+    const optionsAt = readBrokerOptions(inference, files);
+    const extendsNodeService = services.some(({ node }) => optionsAt(node).extendsNodeService);
+    const catalog = new Catalog(inference, readForeignContracts(inference), extendsNodeService);
+    const { sends, subscriptions } = findTraffic(inference, files);
+    const scene = {
+      inference,
+      files,
+      catalog,
+      receivers: new Receivers(inference, optionsAt),
+      subscriptions,
+    };
+
+    const verdicts = sends.map((send) => ({ send, ...judge(scene, send) }));
+    const keyPaths = new KeyPaths(scene);
+    const remarks = [
+      ...verdicts.flatMap((verdict) => verdict.remarks),
+      ...services.flatMap((service) => checkGateway(catalog, service)),
+      ...services
+        .flatMap(({ actions, listeners }) => [...actions, ...listeners])
+        .flatMap((definition) => [...checkAnnotation(scene, definition), ...keyPaths.check(definition)]),
+    ];
+    warnOfDisagreements(inference);
+    const emits = sends.filter(({ kind }) => kind === "event").length;
+    return {
+      findings: tidyDiagnostics([
+        ...project.diagnostics.filter(({ code }) => !aboutOutput.test(code)),
+        ...findingsOf(remarks),
+      ]),
+      files: files.length,
+      calls: sends.length - emits,
+      emits,
+      unjudged: verdicts
+        .flatMap(({ send, obstacle }) => (obstacle ? { reason: obstacle, place: placeOf(send.target) } : []))
+        .sort((left, right) => comparePlaces(left.place, right.place)),
+      untypedParams: verdicts.filter((verdict) => verdict.hasUntypedParams).length,
+    };
+  });
+}
+
+function judge(scene: Scene, send: Send): Verdict {
+  const { kind, names } = send;
+  if (!names?.length) return { remarks: [], obstacle: "dynamic-name" };
+  if (kind === "sibling") return judgeSiblingCall(scene, send, names.join());
+  return kind === "call" ? judgeCall(scene, send, names) : judgeEmit(scene, send, names);
+}
+
+/** The inputs, and the project's files that they import: mixins, handlers and helpers. */
+function auditedFiles({ project, sites }: Inference): ts.SourceFile[] {
+  const files = new Set(project.inputs.flatMap((path) => project.files.get(path) ?? []));
+  for (const file of files) for (const imported of sites.importsOf(file)) files.add(imported);
+  return [...files].filter(
+    (file) => !file.isDeclarationFile && !file.fileName.endsWith(".json") && !isGenerated(file.text),
+  );
+}
+
+/** Inferring these contracts warns of rival actions, of listeners that disagree, and of those that get no context. */
+function warnOfDisagreements(inference: Inference): void {
+  for (const [first, ...rivals] of inference.actions.values())
+    if (first && rivals.length > 0) inferAction(inference, [first, ...rivals]);
+  for (const [name, event] of eventsByName(inference.services)) inferEvent(inference, name, event);
+  for (const { listeners } of inference.services)
+    for (const listener of listeners) inferListener(inference, listener);
+}

@@ -1,0 +1,69 @@
+import { audit } from "../audit";
+import type { AuditReport, Finding, Obstacle } from "../audit/findings";
+import { fail } from "../diagnostics";
+import { makePlan } from "../plan";
+import type { Flags } from "./flags";
+import { count, diagnosticJson, formatDiagnostic, paint, printable, printJson, shown } from "./terminal";
+
+const auditFlags = ["project", "json", "strict"];
+
+const obstacles: Record<Obstacle, string> = {
+  "dynamic-name": "with a name built at run time",
+  "open-service": "to a service that was not fully read",
+  "unknown-service": "to a service outside this project",
+};
+
+/** `gen-types audit`. Returns the exit status. */
+export function runAudit(inputs: string[], flags: Flags): number {
+  const stray = Object.keys(flags).find((name) => !auditFlags.includes(name));
+  if (stray) fail("bad-usage", `audit does not take --${stray}. It takes --project, --json and --strict.`);
+  if (inputs.length === 0)
+    fail("no-input", "Name the folder that holds the services: gen-types audit src/services");
+  const report = audit(makePlan({ inputs, project: flags.project }));
+  const { findings, unjudged, ...totals } = report;
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const warnings = findings.length - errors;
+  if (flags.json) {
+    printJson({
+      summary: { ...totals, errors, warnings, unjudged: unjudged.length },
+      diagnostics: findings.map(diagnosticJson),
+      unjudged: unjudged.map(({ reason, place }) => ({ reason, ...place, file: shown(place.file) })),
+    });
+  } else {
+    for (const finding of findings)
+      console.error(formatDiagnostic(finding) + (process.stderr.isTTY ? codeFrame(finding) : ""));
+    console.log(formatTotals(report, errors, warnings));
+  }
+  return errors > 0 || (flags.strict && warnings > 0) ? 1 : 0;
+}
+
+/** The line of a finding, with the part that is meant underlined. */
+export function codeFrame({ frame, place, severity }: Finding): string {
+  if (!frame || !place) return "\n";
+  const visible = (text: string) => printable(text.replaceAll("\t", "  "));
+  const start = place.column - 1;
+  const before = visible(frame.line.slice(0, start)).replace(/^.{4,}(.{60})$/, "...$1");
+  const meant = visible(frame.line.slice(start, start + frame.length));
+  const after = visible(frame.line.slice(start + frame.length));
+  const gutter = (label: string) => paint("grey", `  ${label.padStart(String(place.line).length)} |`);
+  const underline = paint(severity === "error" ? "red" : "yellow", "~".repeat(Math.max(meant.length, 1)));
+  return `\n\n${gutter(String(place.line))} ${before}${meant}${after}\n${gutter("")} ${" ".repeat(before.length)}${underline}\n`;
+}
+
+function formatTotals(
+  { files, calls, emits, unjudged, untypedParams }: AuditReport,
+  errors: number,
+  warnings: number,
+): string {
+  const reasons = Object.entries(obstacles).flatMap(([reason, words]) => {
+    const amount = unjudged.filter((each) => each.reason === reason).length;
+    return amount > 0 ? `${amount} ${words}` : [];
+  });
+  return [
+    `Audited ${count(calls, "call")} and ${count(emits, "emit")} in ${count(files, "file")}: ${count(errors, "error")}, ${count(warnings, "warning")}.`,
+    `${count(unjudged.length, "call site")} could not be judged${reasons.length > 0 ? `: ${reasons.join(", ")}` : ""}.`,
+    ...(untypedParams > 0
+      ? [`At ${untypedParams} more, only the name was checked: the params have no known type.`]
+      : []),
+  ].join("\n");
+}
