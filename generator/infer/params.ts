@@ -71,7 +71,8 @@ export function readInput(
       )
     : [];
   if (shapes.length > 0 && shapes.every((shape) => shape !== undefined))
-    return { shape: unionOf(shapes), source: "schema" };
+    // Nothing validates the events that a known mixin sends.
+    return { shape: unionOf(shapes), source: first?.value.kind === "builtin" ? "annotation" : "schema" };
   const shape = reader.annotation();
   return shape && !isKeyword(shape, "any") ? { shape, source: "annotation" } : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Member, Origin } from "../../evaluate/value";
 import { member } from "../../evaluate/values";
+import type { ServiceDefinition } from "../definitions";
 import { arrayOf, keyword, literal, objectOf, recordOf, unionOf } from "../shapes";
 import { entityOf } from "./database-entity";
 import type { DatabaseOptions } from "./database-options";
@@ -16,10 +17,16 @@ const changes: [type: string, suffix: string, data: Describe][] = [
 ];
 
 /** What @moleculer/database sends for a service. The names carry no version. */
-export function databaseEvents(name: string, options: DatabaseOptions, origin: Origin): [string, Member][] {
+export function databaseEvents(
+  { name, methods }: ServiceDefinition,
+  options: DatabaseOptions,
+  origin: Origin,
+): [string, Member][] {
   const events: [string, Describe][] = [];
   const hasOld = options.plain(["entityChangedOldEntity"], false);
-  for (const [type, suffix, data] of options.sends("entityChangedEventType") ? changes : []) {
+  // A service's own `entityChanged` takes the place of the method that sends these.
+  const isSending = options.sends("entityChangedEventType") && !methods.has("entityChanged");
+  for (const [type, suffix, data] of isSending ? changes : []) {
     const old = type === "update" || type === "replace" ? entityOf : () => nothing;
     const payload: Describe = (host) =>
       objectOf([

@@ -6,7 +6,7 @@ import { accountsMixin, deepQueryMixin } from "./accounts";
 import { databaseMixin, optionsOfMixins } from "./database";
 import { databaseEvents } from "./database-events";
 import { accountsPackage } from "./database-fields";
-import { moleculerDbMixin } from "./moleculer-db";
+import { moleculerDbEvents, moleculerDbMixin } from "./moleculer-db";
 import { gatewayMixin } from "./moleculer-web";
 
 /** By package, then by the way from its entry point to the mixin. */
@@ -27,10 +27,12 @@ export function knownMixin(mixin: External): ObjectValue | undefined {
 }
 
 /** Adds what a service's known mixins emit, whose names follow from the service's. Its own `emits` win. */
-export function withMixinEvents({ name, emits }: ServiceDefinition, mixins: Value[]): Map<string, Member> {
+export function withMixinEvents(service: ServiceDefinition, mixins: Value[]): Map<string, Member> {
   const events = mixins.flatMap((mixin) => {
+    if (mixin.kind === "external" && mixin.module === "moleculer-db")
+      return moleculerDbEvents(service, mixin);
     const options = optionsOfMixins.get(mixin);
-    return options ? databaseEvents(name, options, mixin) : [];
+    return options ? databaseEvents(service, options, mixin) : [];
   });
-  return new Map([...events, ...emits]);
+  return new Map([...events, ...service.emits]);
 }

@@ -1,9 +1,11 @@
-import type { External, ObjectValue } from "../../evaluate/value";
+import type { External, Member, ObjectValue } from "../../evaluate/value";
+import { member } from "../../evaluate/values";
 import { paramsKey } from "../builtin";
+import type { ServiceDefinition } from "../definitions";
 import { arrayOf, objectOf, recordOf, unionOf } from "../shapes";
 import { completions } from "./completions";
 import { changes, entityOf, namesOf, newEntity } from "./moleculer-db-entity";
-import { number, optionalFields, pageOf } from "./parts";
+import { number, optionalFields, pageOf, unknown } from "./parts";
 import { type Describe, gives, knownParams, optional, schemaAt, textOrList, wholeNumber } from "./schema";
 
 const shaping = { populate: textOrList, fields: textOrList, excludeFields: textOrList };
@@ -30,6 +32,11 @@ const results = {
 
 const inserted: Describe = (host) =>
   objectOf(optionalFields({ entity: newEntity(host), entities: arrayOf(newEntity(host)) }));
+
+/** It sends no payload, but projects send this event themselves too. */
+export function moleculerDbEvents({ fullName }: ServiceDefinition, mixin: External): [string, Member][] {
+  return [[`cache.clean.${fullName}`, member(gives(() => unknown).at(mixin))]];
+}
 
 export function moleculerDbMixin(mixin: External): ObjectValue {
   const named = { [paramsKey]: knownParams({ refine: (host) => completions(host, namesOf(host)) }) };
