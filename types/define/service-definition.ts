@@ -93,13 +93,30 @@ type Checked<Type> = NoInfer<Type extends unknown ? Type : never>;
  */
 type ThisOnceInferred<Complete, This> = [Complete] extends [never] ? unknown : ThisType<This>;
 
-type Lifecycle<This> = {
-  hooks?: ServiceHooks<This>;
-  merged?: OneOrMore<This, [schema: any]>;
-  created?: OneOrMore<This, []>;
-  started?: OneOrMore<This, []>;
-  stopped?: OneOrMore<This, []>;
-};
+/** The members whose functions need a context, and the `this` that they have while the outline is all there is. */
+type Handlers<
+  This,
+  Others,
+  Emits,
+  ActionNames extends PropertyKey,
+  ActionParams,
+  EventNames extends PropertyKey,
+  EventParams,
+> = {
+  actions?: Nested &
+    WithKeys<ActionNames> &
+    WithEach<"params", ActionParams> &
+    Checked<CheckedActions<This, ActionNames, ActionParams, Others>>;
+  events?: Nested &
+    WithKeys<EventNames> &
+    WithEach<"params", EventParams> &
+    Checked<CheckedEvents<This, EventNames, EventParams, Others, Emits>>;
+  hooks?: Checked<ServiceHooks<This>>;
+  merged?: Checked<OneOrMore<This, [schema: any]>>;
+  created?: Checked<OneOrMore<This, []>>;
+  started?: Checked<OneOrMore<This, []>>;
+  stopped?: Checked<OneOrMore<This, []>>;
+} & ThisType<This>;
 
 /** The signature of `defineService` and `defineMixin`, whose results remember their traits. A name may come from a mixin. */
 export type Define<Base> = <
@@ -131,112 +148,8 @@ export type Define<Base> = <
     /** The events that the service owns, each with the schema of its payload. */
     emits?: Emits;
     methods?: Methods & Nested & WithKeys<MethodNames> & { [Key in keyof SeenMethods]: SeenMethods[Key] };
-    actions?: Actions &
-      Nested &
-      WithKeys<ActionNames> &
-      WithEach<"params", ActionParams> &
-      Checked<
-        CheckedActions<
-          ThisOf<
-            Name,
-            Version,
-            Mixins,
-            Settings,
-            Vars,
-            OutlinedMethods<MethodNames, SeenMethods>,
-            OutlinedActions<ActionNames, ActionParams>
-          >,
-          ActionNames,
-          ActionParams,
-          Inherited<Mixins>
-        >
-      >;
-    events?: Events &
-      Nested &
-      WithKeys<EventNames> &
-      WithEach<"params", EventParams> &
-      Checked<
-        CheckedEvents<
-          ThisOf<
-            Name,
-            Version,
-            Mixins,
-            Settings,
-            Vars,
-            OutlinedMethods<MethodNames, SeenMethods>,
-            OutlinedActions<ActionNames, ActionParams>
-          >,
-          EventNames,
-          EventParams,
-          Inherited<Mixins>,
-          Emits
-        >
-      >;
-    hooks?: Checked<
-      Lifecycle<
-        ThisOf<
-          Name,
-          Version,
-          Mixins,
-          Settings,
-          Vars,
-          OutlinedMethods<MethodNames, SeenMethods>,
-          OutlinedActions<ActionNames, ActionParams>
-        >
-      >["hooks"]
-    >;
-    merged?: Checked<
-      Lifecycle<
-        ThisOf<
-          Name,
-          Version,
-          Mixins,
-          Settings,
-          Vars,
-          OutlinedMethods<MethodNames, SeenMethods>,
-          OutlinedActions<ActionNames, ActionParams>
-        >
-      >["merged"]
-    >;
-    created?: Checked<
-      Lifecycle<
-        ThisOf<
-          Name,
-          Version,
-          Mixins,
-          Settings,
-          Vars,
-          OutlinedMethods<MethodNames, SeenMethods>,
-          OutlinedActions<ActionNames, ActionParams>
-        >
-      >["created"]
-    >;
-    started?: Checked<
-      Lifecycle<
-        ThisOf<
-          Name,
-          Version,
-          Mixins,
-          Settings,
-          Vars,
-          OutlinedMethods<MethodNames, SeenMethods>,
-          OutlinedActions<ActionNames, ActionParams>
-        >
-      >["started"]
-    >;
-    stopped?: Checked<
-      Lifecycle<
-        ThisOf<
-          Name,
-          Version,
-          Mixins,
-          Settings,
-          Vars,
-          OutlinedMethods<MethodNames, SeenMethods>,
-          OutlinedActions<ActionNames, ActionParams>
-        >
-      >["stopped"]
-    >;
+    actions?: Actions;
+    events?: Events;
     [custom: string]: unknown;
   } & ThisOnceInferred<
     Actions,
@@ -250,7 +163,7 @@ export type Define<Base> = <
       Override<EndpointTraits<Actions>, OutlinedActions<ActionNames, ActionParams>>
     >
   > &
-    ThisType<
+    Handlers<
       ThisOf<
         Name,
         Version,
@@ -259,7 +172,13 @@ export type Define<Base> = <
         Vars,
         OutlinedMethods<MethodNames, SeenMethods>,
         OutlinedActions<ActionNames, ActionParams>
-      >
+      >,
+      Inherited<Mixins>,
+      Emits,
+      ActionNames,
+      ActionParams,
+      EventNames,
+      EventParams
     >,
 ) => Base & {
   // Written out, since a consumer's declarations cannot name Moleculer 0.15's ServiceSchema.
