@@ -3,19 +3,16 @@ import { discover } from "./evaluate/discover";
 import { Evaluator } from "./evaluate/evaluator";
 import { Inference } from "./infer/inference";
 import { Disk } from "./load/disk";
-import { type ParseCache, Project } from "./load/project";
+import { Project } from "./load/project";
 import { defineServices } from "./model/services";
 import type { Plan } from "./plan";
 import { isGenerated } from "./print/header";
+import type { Run } from "./run";
 
 /** Loads, evaluates and models a project, and lends its checker to `use`. Generation and audit both start here. */
-export function analyze<Result>(
-  plan: Plan,
-  use: (inference: Inference) => Result,
-  disk = new Disk(plan.outFile),
-  parsed?: ParseCache,
-): Result {
-  const project = new Project(disk, plan.files, plan.tsconfig, parsed);
+export function analyze<Result>(plan: Plan, use: (inference: Inference) => Result, run: Run = {}): Result {
+  const disk = run.disk ?? new Disk(plan.outFile);
+  const project = new Project(disk, plan.files, plan.tsconfig, run);
   const files = plan.files.flatMap((path) =>
     isGenerated(disk.read(path) ?? "") ? [] : (project.sourceFile(path) ?? []),
   );
@@ -26,7 +23,7 @@ export function analyze<Result>(
     const failure: Diagnostic = { severity: "error", code: "no-services", message };
     throw new GenerateError([...tidyDiagnostics(project.diagnostics), failure]);
   }
-  const inference = new Inference(evaluator, services, plan.standalone);
+  const inference = new Inference(evaluator, services, plan.standalone, run);
   try {
     return use(inference);
   } finally {

@@ -7,6 +7,7 @@ import { link } from "./model/link";
 import type { GenerateOptions, GenerateResult } from "./options";
 import { makePlan, type Plan } from "./plan";
 import { printContracts } from "./print/contracts";
+import type { Run } from "./run";
 
 /**
  * Derives the contracts of the services under `inputs`, without running them. It writes nothing.
@@ -16,8 +17,11 @@ import { printContracts } from "./print/contracts";
  * const { text, diagnostics } = generate({ inputs: ["src/services"] });
  */
 export function generate(options: GenerateOptions): GenerateResult {
-  const plan = makePlan(options);
-  return analyze(plan, (inference) => produce(plan, inference));
+  return generateFromPlan(makePlan(options));
+}
+
+export function generateFromPlan(plan: Plan, run?: Run): GenerateResult {
+  return analyze(plan, (inference) => produce(plan, inference), run);
 }
 
 export function produce({ outFile, standalone }: Plan, inference: Inference): GenerateResult {

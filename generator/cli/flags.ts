@@ -5,6 +5,8 @@ const options = {
   out: { type: "string", short: "o" },
   project: { type: "string", short: "p" },
   check: { type: "boolean" },
+  watch: { type: "boolean", short: "w" },
+  "no-cache": { type: "boolean" },
   strict: { type: "boolean" },
   standalone: { type: "boolean" },
   serializer: { type: "string" },
@@ -50,6 +52,8 @@ Options:
   -o, --out <file>       Where to write. Default: contracts.gen.ts beside the first folder
   -p, --project <path>   The tsconfig to use. Default: the nearest one above the services
       --check            Write nothing; fail if the file is missing or out of date
+  -w, --watch            Write again after each change, until interrupted
+      --no-cache         Neither use nor update the cache
       --strict           Fail on any warning
       --standalone       Write a file for another repository, with no imports from this one
       --serializer json  Type results and payloads as they may arrive from another node

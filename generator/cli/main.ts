@@ -1,9 +1,10 @@
-import { type Diagnostic, GenerateError } from "../diagnostics";
+import { fail } from "../diagnostics";
 import { checkSerializer } from "../plan";
 import { version } from "../version";
 import { deliver, outcomeOf } from "./deliver";
+import { reportFailure } from "./failure";
 import { help, parseFlags, readsCluster } from "./flags";
-import { diagnosticJson, printDiagnostics, printJson } from "./terminal";
+import { generateOnce } from "./once";
 
 /** Runs the command, and returns its exit status. Each command loads what it needs: the compiler is slow to load. */
 export async function main(args: string[]): Promise<number> {
@@ -24,25 +25,14 @@ export async function main(args: string[]): Promise<number> {
       serializer: checkSerializer(flags.serializer),
     };
     if (readsCluster(flags, inputs)) {
+      if (flags.watch)
+        fail("bad-usage", "--watch follows files, not a cluster. Leave out --watch or --from.");
       const { generateFromCluster } = await import("./from.js");
       return deliver(outcomeOf(await generateFromCluster(options, flags)), flags);
     }
-    const { generate } = await import("../generate.js");
-    return deliver(outcomeOf(generate(options)), flags);
+    return await (flags.watch ? (await import("./watch.js")).watch : generateOnce)(options, flags);
   } catch (error) {
     reportFailure(error, args.includes("--json"));
     return 2;
   }
-}
-
-export function reportFailure(error: unknown, isJson: boolean): void {
-  const crash = (): Diagnostic => ({
-    severity: "error",
-    code: "internal-error",
-    message: `gen-types failed, and wrote nothing: ${error}. Please report this; DEBUG=gen-types shows the stack.`,
-  });
-  const diagnostics = error instanceof GenerateError ? error.diagnostics : [crash()];
-  if (isJson) printJson({ diagnostics: diagnostics.map(diagnosticJson) });
-  else printDiagnostics(diagnostics);
-  if (process.env.DEBUG?.includes("gen-types")) console.error(error);
 }

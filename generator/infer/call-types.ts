@@ -23,7 +23,12 @@ export function graftedType(inference: Inference, call: MethodCall): ts.Type {
         : mcallResult(inference, call);
     type = result && checker.createPromiseType(result);
   }
-  if (!type) return checker.getTypeAtLocation(call);
+  if (!type) {
+    // Left to itself, the checker may look any name up in the mapping.
+    if (name.text === "mcall" || (name.text === "call" && call.typeArguments))
+      noteDemand(inference, call, "*");
+    return checker.getTypeAtLocation(call);
+  }
   return ts.isOptionalChain(call) ? checker.getUnionType([type, checker.getUndefinedType()]) : type;
 }
 
@@ -32,10 +37,17 @@ function unionOfAll({ checker }: Inference, types: (ts.Type | undefined)[] | und
 }
 
 function resultOfNames(inference: Inference, node: ts.Expression | undefined): ts.Type | undefined {
+  if (!node) return undefined;
+  const names = inference.sites.namesOf(node);
+  for (const name of names ?? []) noteDemand(inference, node, name);
   return unionOfAll(
     inference,
-    node && inference.sites.namesOf(node)?.map((name) => inference.results.ofName(name)),
+    names?.map((name) => inference.results.ofName(name)),
   );
+}
+
+function noteDemand({ run }: Inference, node: ts.Node, name: string): void {
+  run.memory?.noteDemand(node.getSourceFile().fileName, name);
 }
 
 function callResult(inference: Inference, call: MethodCall): ts.Type | undefined {

@@ -8,6 +8,7 @@ import type { Builtin } from "../model/builtin";
 import type { ActionDefinition, ServiceDefinition } from "../model/definitions";
 import type { Shape } from "../model/shape";
 import { isInPackage } from "../paths";
+import type { Run } from "../run";
 import { CallSites } from "./call-sites";
 import { type Checker, instantiate } from "./checker-internals";
 import { Extractor } from "./extractor";
@@ -35,6 +36,7 @@ export class Inference {
     readonly evaluator: Evaluator,
     readonly services: ServiceDefinition[],
     isStandalone: boolean,
+    readonly run: Run = {},
   ) {
     const { project } = evaluator;
     this.project = project;

@@ -7,12 +7,27 @@ import { link } from "../model/link";
 import { calleesFirst, inferAction } from "./actions";
 import { eventsByName, inferEvent, inferListener } from "./events";
 import type { Inference } from "./inference";
+import type { Memory } from "./memory";
 
 /** Gives every action and event its types. */
 export function inferModel(inference: Inference): Model {
   const contracts = new Map<string, ActionContract>();
+  const { memory, progress } = inference.run;
+  const recall: Memory["recall"] = (...args) => (memory ? memory.recall(...args) : args[3]());
   for (const name of calleesFirst(inference)) {
-    contracts.set(name, inferAction(inference, inference.actions.get(name) as [ActionDefinition]));
+    progress?.(`Typing action ${contracts.size + 1} of ${inference.actions.size}`);
+    const actions = inference.actions.get(name) as [ActionDefinition];
+    const owners = actions.map(({ service }) => service);
+    contracts.set(
+      name,
+      recall(
+        inference,
+        `action ${name}`,
+        owners,
+        () => inferAction(inference, actions),
+        ({ params, result }) => [params, result],
+      ),
+    );
   }
   const services = new Map<string, ServiceContract>();
   for (const { fullName, prefix, open, node, actions, listeners } of inference.services) {
@@ -30,9 +45,16 @@ export function inferModel(inference: Inference): Model {
     // These make no contract, but may still deserve a warning.
     for (const listener of listeners) if (!definesEvent(listener.name)) inferListener(inference, listener);
   }
-  const events = [...eventsByName(inference.services)].map(([name, event]) =>
-    inferEvent(inference, name, event),
-  );
+  const events = [...eventsByName(inference.services)].map(([name, event]) => {
+    const owners = [...event.emitters, ...event.listeners].map(({ service }) => service);
+    return recall(
+      inference,
+      `event ${name}`,
+      owners,
+      () => inferEvent(inference, name, event),
+      ({ payload }) => [payload],
+    );
+  });
   return link({
     services: [...services.values()].sort(byName),
     events: events.sort(byName),

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../diagnostics";
 import { warnUnreadable } from "../evaluate/unreadable";
 import type { Member, Value } from "../evaluate/value";
 import { alternatives, isNullish } from "../evaluate/values";
@@ -17,6 +18,7 @@ interface Task {
   node: ts.Node;
   type?: ts.Type;
   isCircular?: boolean;
+  warnings?: Set<Diagnostic>;
 }
 
 /** The signature that a handler has by its type, for one that is not a function we could follow. */
@@ -88,7 +90,13 @@ export class Results {
     const tasks = this.tasks.get(service) ?? new Map<object, Task>();
     this.tasks.set(service, tasks);
     const earlier = tasks.get(key);
-    if (earlier?.type) return earlier.type;
+    const { diagnostics } = this.inference.project;
+    if (earlier?.type) {
+      // Said again, so that a watcher remembers them with each contract that they bear on.
+      diagnostics.push(...(earlier.warnings ?? []));
+      return earlier.type;
+    }
+    const start = diagnostics.length;
     if (earlier) {
       for (const task of this.stack.slice(this.stack.indexOf(earlier))) task.isCircular = true;
       return ifCircular;
@@ -110,6 +118,7 @@ export class Results {
         placeOf(fresh.node),
       );
     }
+    fresh.warnings = new Set(diagnostics.slice(start));
     fresh.type = fresh.isCircular ? ifCircular : type;
     return fresh.type;
   }

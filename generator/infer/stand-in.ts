@@ -1,4 +1,6 @@
+import type { ts } from "../load/compiler";
 import type { Model } from "../model/contracts";
+import type { Shape } from "../model/shape";
 import { unionOf } from "../model/shapes";
 import { printContracts } from "../print/contracts";
 import { eventsByName, inferEvent } from "./events";
@@ -16,8 +18,14 @@ export function standInText(inference: Inference, slots: Slots): string {
   const isNew = (name: string) => !named.has(name) && named.add(name);
   // A listener may take its own annotation from the mapping, and that must not ask for itself again.
   const pending = new Set<string>();
-  const lazy = (key: string, getShape: () => Parameters<typeof typeFromShape>[1]) =>
+  const slot = (name: string, getType: () => ts.Type) =>
     slots.shape(() => {
+      inference.run.memory?.noteDemand(inference.project.outFile, name);
+      return getType();
+    });
+  const lazy = (role: string, name: string, getShape: () => Shape) =>
+    slot(name, () => {
+      const key = `${role} ${name}`;
       if (pending.has(key)) return inference.checker.getUnknownType();
       pending.add(key);
       const type = typeFromShape(inference, getShape());
@@ -35,18 +43,18 @@ export function standInText(inference: Inference, slots: Slots): string {
           name,
           localName,
           visibility,
-          params: lazy(`params ${name}`, () =>
+          params: lazy("params", name, () =>
             unionOf(
               (inference.actions.get(name) ?? []).map((action) => inferParams(inference, action).shape),
             ),
           ),
           paramsSource: "none",
-          result: slots.shape(() => inference.results.ofName(name) ?? inference.checker.getUnknownType()),
+          result: slot(name, () => inference.results.ofName(name) ?? inference.checker.getUnknownType()),
         })),
     })),
     events: [...eventsByName(inference.services)].map(([name, event]) => ({
       name,
-      payload: lazy(`payload ${name}`, () => inferEvent(inference, name, event).payload),
+      payload: lazy("payload", name, () => inferEvent(inference, name, event).payload),
       payloadSource: "none",
     })),
     declarations: {},

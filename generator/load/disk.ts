@@ -21,6 +21,7 @@ export class Disk {
   readonly answers = new Map<string, string>();
   /** Files whose bytes are not valid in any encoding that we detect. */
   readonly misencoded = new Set<string>();
+  private readonly undecoded = new Map<string, Buffer | undefined>();
   private readonly texts = new Map<string, string | undefined>();
 
   /** `outFile` is left out of listings: nothing may depend on an earlier output. */
@@ -28,7 +29,8 @@ export class Disk {
 
   read(file: string): string | undefined {
     if (!this.texts.has(file)) {
-      const bytes = this.readBytes(file);
+      const bytes = this.undecoded.get(file) ?? this.readBytes(file);
+      this.undecoded.delete(file);
       this.texts.set(file, bytes && this.decode(file, bytes));
     }
     return this.texts.get(file);
@@ -60,7 +62,7 @@ export class Disk {
   *changesSince(answers: Iterable<[string, string]>): Generator<string> {
     for (const [key, answer] of answers) {
       const question = key.slice(0, 4) as Question;
-      if (question === "read") this.readBytes(key.slice(5));
+      if (question === "read") this.undecoded.set(key.slice(5), this.readBytes(key.slice(5)));
       else this[question](key.slice(5));
       if (this.answers.get(key) !== answer) yield key;
     }

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { type Diagnostic, GenerateError, warnInto } from "../diagnostics";
 import { absolute, ancestors, isInPackage, isTypeScript } from "../paths";
+import type { Run } from "../run";
 import { internals, isLibFile, placeAt, readLibFile, syntaxErrorsOf, ts } from "./compiler";
 import type { Disk } from "./disk";
 import { hasStrictNulls, readingOptions } from "./options";
@@ -30,7 +31,7 @@ export class Project {
     readonly disk: Disk,
     readonly inputs: string[],
     tsconfigPath?: string,
-    private readonly parsed: ParseCache = new Map(),
+    private readonly run: Run = {},
   ) {
     const tsconfigs = new Tsconfigs(disk);
     this.tsconfigs = tsconfigs;
@@ -88,10 +89,11 @@ export class Project {
     const text = isLibFile(path) ? readLibFile(path) : this.disk.read(path);
     if (text === undefined) return undefined;
     const settings = `${this.formatOf(path)} ${this.optionsText}`;
-    const earlier = this.parsed.get(path);
+    const earlier = this.run.parsed?.get(path);
     file =
       earlier?.settings === settings && earlier.file.text === text ? earlier.file : this.parse(path, text);
-    this.parsed.set(path, { settings, file });
+    this.run.parsed?.set(path, { settings, file });
+    this.run.progress?.(`Reading file ${this.files.size + 1}`);
     this.files.set(path, file);
     if (!isInPackage(path)) this.checkText(file);
     return file;
