@@ -2,6 +2,7 @@ import { limits } from "../limits";
 import { ts } from "../load/compiler";
 import type { Declarations, Element, Keyword, Shape } from "../model/shape";
 import { intersectionOf, keyword, literal, unionOf } from "../model/shapes";
+import { findUnresolvedBase } from "./bases";
 import { isErrorType } from "./checker-internals";
 import type { Extractor } from "./extractor";
 import { byName, enumShapes, isWrittenOut, nameHint } from "./named-types";
@@ -93,6 +94,10 @@ export class Extraction {
         element: this.visit(element),
         ...(type.symbol.name === "ReadonlyArray" && { readonly: true }),
       };
+    }
+    if (findUnresolvedBase(checker, type.symbol?.declarations)) {
+      const mend = "so the fields that it inherits are missing. Install the missing package or its typings";
+      this.complain("unresolved-type", "extends a type that does not resolve", mend);
     }
     return objectShape(this, type);
   }

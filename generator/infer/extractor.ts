@@ -2,7 +2,7 @@ import { limits } from "../limits";
 import { ts } from "../load/compiler";
 import type { Project } from "../load/project";
 import { countReferences } from "../model/link";
-import type { Declarations, ImportShape, Shape } from "../model/shape";
+import type { Declarations, Shape } from "../model/shape";
 import { keyword } from "../model/shapes";
 import { isInPackage, relativePath } from "../paths";
 import type { Checker } from "./checker-internals";
@@ -74,12 +74,13 @@ export class Extractor {
     return rank;
   }
 
-  noteImport(shape: ImportShape, type: ts.Type): ImportShape {
+  noteImport<Named extends Shape>(shape: Named, type: ts.Type): Named {
     this.imported.set(JSON.stringify(shape), type);
     return shape;
   }
 
-  importedType(shape: ImportShape): ts.Type | undefined {
+  /** The type behind an import or a global. */
+  importedType(shape: Shape): ts.Type | undefined {
     return this.imported.get(JSON.stringify(shape));
   }
 

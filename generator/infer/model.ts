@@ -11,6 +11,11 @@ import type { Memory } from "./memory";
 
 /** Gives every action and event its types. */
 export function inferModel(inference: Inference): Model {
+  return link(inferUnlinked(inference));
+}
+
+/** Until a model is linked, the extractor can still tell the checker's type for each of its imports. */
+export function inferUnlinked(inference: Inference): Model {
   const contracts = new Map<string, ActionContract>();
   const { memory, progress } = inference.run;
   const recall: Memory["recall"] = (...args) => (memory ? memory.recall(...args) : args[3]());
@@ -55,11 +60,11 @@ export function inferModel(inference: Inference): Model {
       ({ payload }) => [payload],
     );
   });
-  return link({
+  return {
     services: [...services.values()].sort(byName),
     events: events.sort(byName),
     declarations: inference.extractor.declarations,
-  });
+  };
 }
 
 const byName = (left: { name: string }, right: { name: string }) => compareText(left.name, right.name);

@@ -25,6 +25,10 @@ export function isClassInstance(type: ts.Type): boolean {
   return Boolean((declaredSymbolOf(type)?.flags ?? 0) & ts.SymbolFlags.Class);
 }
 
+export function isStreamType(type: ts.Type): boolean {
+  return ["pipe", "read", "on"].every((name) => type.getProperty(name));
+}
+
 /** Whether a type is a bag of fields that will be spelled out, so that it can be merged with another. */
 export function isWrittenOut({ checker }: Extractor, type: ts.Type): boolean {
   const symbol = declaredSymbolOf(type);
@@ -56,11 +60,13 @@ export function byName(extraction: Extraction, type: ts.Type): Shape | undefined
   const args = symbol ? ownTypeArguments(extractor, type) : [];
   if (symbol) {
     const global = importer.globalName(symbol);
-    if (global) return globalType(global, ...(byteView.test(global) ? [] : visitAll(args)));
+    if (global)
+      return extractor.noteImport(globalType(global, ...(byteView.test(global) ? [] : visitAll(args))), type);
     const isClass = isClassInstance(type);
     const shape =
       isClass || isFromPackage(symbol) ? imported(symbol, isClass ? "class" : "type", args) : undefined;
     if (shape) return shape;
+    if (extractor.isStandalone && isStreamType(type)) return globalType("NodeJS.ReadableStream");
     if (!(type as ts.TypeReference).target?.typeParameters?.length) return extractor.declare(type, symbol);
   }
 

@@ -1,14 +1,23 @@
 import { compareText } from "../diagnostics";
-import { ts } from "../load/compiler";
+import { isLibFile, ts } from "../load/compiler";
 import type { Element, Field, Shape } from "../model/shape";
-import { arrayOf, globalType, intersectionOf, isKeyword, keyword, membersOf, unionOf } from "../model/shapes";
+import {
+  arrayOf,
+  globalType,
+  intersectionOf,
+  isKeyword,
+  keyword,
+  membersOf,
+  optionalField,
+  unionOf,
+} from "../model/shapes";
 import { isInPackage } from "../paths";
 import { type Checker, isReadonlyProperty } from "./checker-internals";
 import { docOf } from "./docs";
 import type { Extraction } from "./extraction";
 import { isClassInstance } from "./named-types";
 
-const isSymbolKeyed = (property: ts.Symbol) => String(property.escapedName).startsWith("__@");
+export const isSymbolKeyed = (property: ts.Symbol) => String(property.escapedName).startsWith("__@");
 
 export function hasSymbolKeys(checker: Checker, type: ts.Type): boolean {
   return Boolean(type.flags & ts.TypeFlags.Object) && checker.getPropertiesOfType(type).some(isSymbolKeyed);
@@ -20,6 +29,17 @@ function isHidden(property: ts.Symbol): boolean {
     valueDeclaration &&
     ts.getCombinedModifierFlags(valueDeclaration) & ts.ModifierFlags.NonPublicAccessibilityModifier;
   return Boolean(isPrivate) || isSymbolKeyed(property) || String(property.escapedName).startsWith("__#");
+}
+
+/** Such as an error's `message` or a map's `size`: not enumerable, so sent only if somebody assigned it. */
+export function isInheritedFromBuiltin({ valueDeclaration }: ts.Symbol): boolean {
+  const holder = valueDeclaration?.parent;
+  return (
+    holder !== undefined &&
+    ts.isInterfaceDeclaration(holder) &&
+    /^(?:Error|Map|Set)$/.test(holder.name.text) &&
+    isLibFile(holder.getSourceFile().fileName)
+  );
 }
 
 /** Methods and getters do not cross to another node, and those of a package's types lead on without end. */
@@ -36,6 +56,9 @@ function isBehaviour(owner: ts.Type, property: ts.Symbol): boolean {
 export function objectShape(extraction: Extraction, type: ts.Type): Shape {
   const { checker, isStandalone } = extraction.extractor;
   if (type.getConstructSignatures().length > 0) return globalType("Function");
+  // Of a subclass of Array, only the items are sent.
+  const items = isStandalone && checker.isArrayLikeType(type) ? type.getNumberIndexType() : undefined;
+  if (items) return arrayOf(extraction.visit(items));
   const fields = checker
     .getPropertiesOfType(type)
     .filter((property) => !isHidden(property) && !(isStandalone && isBehaviour(type, property)))
@@ -46,7 +69,10 @@ export function objectShape(extraction: Extraction, type: ts.Type): Shape {
         left.position - right.position ||
         compareText(left.property.name, right.property.name),
     )
-    .map(({ property, declaration }) => fieldOf(extraction, property, declaration));
+    .map(({ property, declaration }) => {
+      const field = fieldOf(extraction, property, declaration);
+      return isStandalone && isInheritedFromBuiltin(property) ? optionalField(field) : field;
+    });
   const indexes = checker.getIndexInfosOfType(type).map((index) => ({
     key: extraction.visit(index.keyType),
     value: extraction.visit(index.type),

@@ -1,5 +1,7 @@
 import { dirname } from "node:path";
-import { isInPackage, isTypeScript } from "../paths";
+import { isInPackage, isInside, isTypeScript } from "../paths";
+import { isCopyOf } from "../print/copies";
+import { isGenerated, isStandalone } from "../print/header";
 import { internals, libFolder, ts } from "./compiler";
 import type { Project } from "./project";
 
@@ -17,12 +19,23 @@ export function isAmbient(path: string, text: string): boolean {
  * A program of the files read so far, what they import, and the tsconfig's ambient files. `standIn` takes
  * the place of the contracts file, so that nothing depends on what an earlier run wrote there.
  */
-export function createProgram(project: Project, standIn: ts.SourceFile): ts.Program {
+export function createProgram(project: Project, standIn: ts.SourceFile, roots: string[] = []): ts.Program {
   const { disk, options, resolver, outFile } = project;
+  const isCopy = findCopies(project, standIn);
   const ambient = [...(project.tsconfig?.fileNames ?? [])].filter(
-    (path) => path !== outFile && isTypeScript(path) && isAmbient(path, disk.read(path) ?? ""),
+    (path) =>
+      path !== outFile &&
+      isTypeScript(path) &&
+      isAmbient(path, disk.read(path) ?? "") &&
+      !isCopy(path),
   );
-  const read = [...project.files.keys()].filter((path) => !isInPackage(path));
+  const read = [...project.files.keys()].filter((path) => !isInPackage(path) && !isCopy(path));
+  const resolve = (specifier: string, fromFile: string, mode: ts.ResolutionMode) => {
+    // A standalone file may go where this package is not installed, or where another copy of it is.
+    const isAway = fromFile === outFile && !isInside(dirname(project.tsconfig?.file ?? outFile), outFile);
+    const found = resolver.resolve(specifier, (isAway && project.inputs[0]) || fromFile, mode);
+    return found && isCopy(found.resolvedFileName) ? { ...found, resolvedFileName: outFile } : found;
+  };
   const { useCaseSensitiveFileNames } = internals.sys;
   const host: ts.CompilerHost = {
     ...resolver.host,
@@ -36,13 +49,33 @@ export function createProgram(project: Project, standIn: ts.SourceFile): ts.Prog
     writeFile: () => {},
     resolveModuleNameLiterals: (literals, fromFile, _reference, _options, file) =>
       literals.map((literal) => ({
-        resolvedModule: resolver.resolve(
-          literal.text,
-          fromFile,
-          ts.getModeForUsageLocation(file, literal, options),
-        ),
+        resolvedModule: resolve(literal.text, fromFile, ts.getModeForUsageLocation(file, literal, options)),
       })),
   };
-  const rootNames = [...new Set([...read, ...ambient.map((path) => disk.real(path))])].sort();
+  const rootNames = [...new Set([...roots, ...read, ...ambient.map((path) => disk.real(path))])].sort();
   return ts.createProgram({ rootNames: [...rootNames, outFile], options, host });
+}
+
+/**
+ * Tells the files that an earlier run wrote from the same services under another name: the project's own
+ * contracts in a standalone run, or the reverse. They are earlier output too, so the stand-in replaces them.
+ */
+function findCopies(
+  { disk, outFile, tsconfig, warn }: Project,
+  standIn: ts.SourceFile,
+): (path: string) => boolean {
+  const answers = new Map<string, boolean>();
+  return (path) => {
+    if (path === outFile || isInPackage(path)) return false;
+    const known = answers.get(path);
+    if (known !== undefined) return known;
+    const text = disk.read(path) ?? "";
+    const isCopy = isGenerated(text) && isCopyOf(text, standIn.text);
+    answers.set(path, isCopy);
+    if (isCopy && isStandalone(text) && tsconfig?.fileNames.has(path) && tsconfig.fileNames.has(outFile)) {
+      const message = `This is a standalone copy of the project's own contracts, and the compiler merges the two. Move it, or add it to "exclude" in the tsconfig.`;
+      warn("standalone-included", message, { file: path, line: 1, column: 1 });
+    }
+    return isCopy;
+  };
 }
