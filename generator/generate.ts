@@ -1,13 +1,17 @@
 import { analyze } from "./analyze";
 import { tidyDiagnostics } from "./diagnostics";
 import type { Inference } from "./infer/inference";
-import { inferModel } from "./infer/model";
+import { inferUnlinked } from "./infer/model";
 import { warnOfSettings } from "./load/settings";
 import { link } from "./model/link";
 import type { GenerateOptions, GenerateResult } from "./options";
 import { makePlan, type Plan } from "./plan";
 import { printContracts } from "./print/contracts";
 import type { Run } from "./run";
+import { printSchemas } from "./schemas";
+import { asArriving, countChanged, warnOfLosses, withRemoteActions } from "./wire";
+import { CheckedTypes } from "./wire/named-types";
+import { Wire } from "./wire/wire";
 
 /**
  * Derives the contracts of the services under `inputs`, without running them. It writes nothing.
@@ -24,19 +28,21 @@ export function generateFromPlan(plan: Plan, run?: Run): GenerateResult {
   return analyze(plan, (inference) => produce(plan, inference), run);
 }
 
-export function produce({ outFile, standalone }: Plan, inference: Inference): GenerateResult {
-  const { project } = inference;
-  let model = inferModel(inference);
-  if (standalone) {
-    const services = model.services.map((service) => ({
-      ...service,
-      actions: service.actions.filter(
-        ({ visibility }) => visibility === "published" || visibility === "public",
-      ),
-    }));
-    model = link({ ...model, services });
-  }
+export function produce(plan: Plan, inference: Inference): GenerateResult {
+  const { outFile, standalone, serializer, schemasFile } = plan;
+  const { project, extractor, program } = inference;
+  const inferred = inferUnlinked(inference);
+  const sent = standalone ? withRemoteActions(inferred) : inferred;
+  const wire = new Wire(sent.declarations, new CheckedTypes(extractor, program));
+  if (serializer || schemasFile) warnOfLosses(sent, wire, inference);
+  const model = link(serializer ? asArriving(sent, wire) : sent);
   warnOfSettings(project, !standalone);
-  const text = printContracts(model, standalone ? undefined : outFile);
-  return { text, outFile, model, changedByJson: 0, diagnostics: tidyDiagnostics(project.diagnostics) };
+  return {
+    text: printContracts(model, standalone ? undefined : outFile),
+    outFile,
+    model,
+    ...(schemasFile && { schemas: { file: schemasFile, text: printSchemas(sent, wire) } }),
+    changedByJson: serializer ? 0 : countChanged(sent, wire, inference),
+    diagnostics: tidyDiagnostics(project.diagnostics),
+  };
 }

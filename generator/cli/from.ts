@@ -3,7 +3,10 @@ import { clusterLimits } from "../cluster/limits";
 import { type Diagnostic, fail, tidyDiagnostics, warnInto } from "../diagnostics";
 import { resolveOutFile } from "../load/inputs";
 import type { GenerateOptions, GenerateResult } from "../options";
+import { resolveSchemasFile } from "../plan";
 import { printContracts } from "../print/contracts";
+import { printSchemas } from "../schemas";
+import { Wire } from "../wire/wire";
 import type { Flags } from "./flags";
 
 /** A day. Timers overflow not far beyond. */
@@ -20,6 +23,7 @@ export async function generateFromCluster(options: GenerateOptions, flags: Flags
   const cwd = process.cwd();
   // Whatever can fail here fails before the cluster hears of us.
   const sources = options.inputs.length > 0 ? (await import("../generate.js")).generate(options) : undefined;
+  const schemasFile = resolveSchemasFile(options.schemas, cwd);
   const outFile =
     sources?.outFile ?? resolveOutFile(options.out ?? "contracts.gen.ts", { files: [], folders: [] }, cwd);
 
@@ -30,5 +34,11 @@ export async function generateFromCluster(options: GenerateOptions, flags: Flags
   const model = contractsOfCluster(announcements, warn, sources?.model);
   const text = printContracts(model, options.standalone ? undefined : outFile);
   const changedByJson = sources?.changedByJson ?? 0;
-  return { text, outFile, model, changedByJson, diagnostics: tidyDiagnostics(diagnostics) };
+  const schemas = schemasFile && {
+    schemas: {
+      file: schemasFile,
+      text: printSchemas(model, new Wire(model.declarations), sources?.schemas?.text),
+    },
+  };
+  return { text, outFile, model, ...schemas, changedByJson, diagnostics: tidyDiagnostics(diagnostics) };
 }

@@ -1,0 +1,99 @@
+import type { Place } from "../diagnostics";
+import type { Inference } from "../infer/inference";
+import { type ActionContract, type EventContract, type Model, mapContracts } from "../model/contracts";
+import { countReferences } from "../model/link";
+import { describeShape } from "../print/describe";
+import { printPath } from "../print/path";
+import { Arrival } from "./arrival";
+import { coercedDates } from "./coercions";
+import { findLosses, type Loss } from "./losses";
+import type { Wire } from "./wire";
+
+/** Other nodes cannot call the rest. */
+const isRemote = ({ visibility }: ActionContract) => visibility === "published" || visibility === "public";
+
+const actionsOf = (model: Model) => model.services.flatMap((service) => service.actions);
+
+export function withRemoteActions(model: Model): Model {
+  const services = model.services.map((service) => ({
+    ...service,
+    actions: service.actions.filter(isRemote),
+  }));
+  return { ...model, services };
+}
+
+/** The model with its results and payloads as they may arrive. It is not yet linked. */
+export function asArriving(model: Model, wire: Wire): Model {
+  const unchanged = actionsOf(model).flatMap((action) =>
+    isRemote(action) ? [action.params] : [action.params, action.result],
+  );
+  const arrival = new Arrival(wire, countReferences(unchanged, wire.declarations));
+  const arriving = mapContracts(model, (shape, role, owner) =>
+    role === "params" || ("visibility" in owner && !isRemote(owner)) ? shape : arrival.ofMessage(shape),
+  );
+  return { ...arriving, declarations: wire.declarations };
+}
+
+/** How many actions and events `--serializer json` would retype or warn of. */
+export function countChanged(model: Model, wire: Wire, inference: Inference): number {
+  const changes = (shape: ActionContract["result"]) => wire.changes(wire.splitStreams(shape).data);
+  const actions = actionsOf(model).filter(
+    (action) =>
+      isRemote(action) &&
+      (changes(action.result) || (changes(action.params) && lostParams(action, wire, inference).length > 0)),
+  );
+  return actions.length + model.events.filter((event) => changes(event.payload)).length;
+}
+
+/** Warns of each contract that works on one node and fails between two. */
+export function warnOfLosses(model: Model, wire: Wire, inference: Inference): void {
+  const report = (
+    code: string,
+    root: string,
+    losses: Loss[],
+    owner: { name: string; place?: Place },
+    mend: string,
+  ) => {
+    const texts = losses.map(
+      ({ path, shape }) => `${printPath(root, path)} (${describeShape(shape, wire.declarations, 40)})`,
+    );
+    const all = [...new Set(texts)];
+    const list = all.slice(0, 8).join(", ") + (all.length > 8 ? ` and ${all.length - 8} more` : "");
+    if (all.length > 0)
+      inference.warn(code, `${owner.name}: ${list} cannot cross the wire as JSON. ${mend}`, owner.place);
+  };
+  const convert =
+    "Take a JSON value and convert it, as z.coerce.date() and the date rule's convert: true do.";
+  const stringify = "Sending a bigint to another node throws: send a string.";
+  for (const action of actionsOf(model).filter(isRemote)) {
+    report("unserializable-params", "params", lostParams(action, wire, inference), action, convert);
+    report("unserializable-result", "result", findLosses(wire, action.result, true), action, stringify);
+  }
+  for (const event of model.events) {
+    const refused = refusedPayload(event, wire, inference);
+    if (refused.length > 0) report("unserializable-params", "payload", refused, event, convert);
+    else report("unserializable-result", "payload", findLosses(wire, event.payload, true), event, stringify);
+  }
+}
+
+function lostParams({ name, params }: ActionContract, wire: Wire, { actions }: Inference): Loss[] {
+  const schemas = (actions.get(name) ?? []).flatMap((action) => action.params);
+  return withoutCoerced(findLosses(wire, params), schemas);
+}
+
+/** Only a listener's schema refuses a payload, and the emitter never hears of it. */
+function refusedPayload({ name, payload }: EventContract, wire: Wire, { services }: Inference): Loss[] {
+  const schemas = services.flatMap(({ listeners }) =>
+    listeners.flatMap((each) => (each.name === name ? each.params : [])),
+  );
+  return schemas.length > 0 ? withoutCoerced(findLosses(wire, payload), schemas) : [];
+}
+
+function withoutCoerced(losses: Loss[], schemas: Parameters<typeof coercedDates>[0]): Loss[] {
+  const coerced = losses.length > 0 ? coercedDates(schemas) : new Set();
+  const isDate = ({ shape }: Loss) => shape.kind === "global" && shape.name === "Date";
+  return losses.filter(
+    (loss) =>
+      !(isDate(loss) && coerced.has(loss.path.filter((step) => step !== "[]" && step !== "*").join("."))),
+  );
+}

@@ -1,0 +1,76 @@
+import type { Field, ObjectShape, Shape } from "../model/shape";
+import { intersectionOf, isKeyword, keyword, mapParts, unionOf } from "../model/shapes";
+import { builtinFormats } from "./builtins";
+import { DerivedDeclarations } from "./derived";
+import { builtinForm, isBigInt, type Wire } from "./wire";
+
+const never = keyword("never");
+
+/** What `JSON.parse(JSON.stringify(value))` gives. What JSON leaves out, or refuses, is `never`. */
+export class JsonForm {
+  private readonly derived: DerivedDeclarations;
+
+  constructor(
+    private readonly wire: Wire,
+    /** For a schema, a Date stays a Date, to be written as a string with a format. */
+    private readonly use: "schema" | "type",
+  ) {
+    const rename = (name: string) => (use === "type" ? `${name}Json` : name);
+    this.derived = new DerivedDeclarations(wire.declarations, use, rename);
+  }
+
+  of = (shape: Shape): Shape => {
+    const { wire } = this;
+    if (shape.kind === "reference") return this.derived.reference(shape.id, this.of);
+    const toJson = wire.toJson(shape);
+    if (!toJson) return this.withoutToJson(shape);
+    // JSON calls `toJSON` once: what that returns is taken as it is, even if it has the method too.
+    const returned = wire.alternatives(toJson.result);
+    const forms = returned.some((each) => wire.toJson(each))
+      ? returned.map((each) => this.withoutToJson(each))
+      : [this.of(toJson.result)];
+    return unionOf([...forms, toJson.isOptional ? this.withoutToJson(shape) : never]);
+  };
+
+  private withoutToJson(shape: Shape): Shape {
+    const { wire } = this;
+    switch (shape.kind) {
+      case "global":
+      case "import":
+        if (this.use === "schema" && shape.kind === "global" && builtinFormats.has(shape.name)) return shape;
+        return builtinForm(shape) ?? this.of(wire.behind(shape) as Shape);
+      case "array":
+      case "tuple":
+        return mapParts(shape, (item) =>
+          unionOf([this.of(item), wire.mayVanish(item) ? keyword("null") : never]),
+        );
+      case "object":
+        return this.ofObject(shape);
+      case "union":
+        return mapParts(shape, this.of);
+      case "intersection": {
+        if (wire.mayVanish(shape)) return never;
+        const core =
+          wire.brandedPrimitive(shape) ??
+          shape.members.find(
+            (each) => each.kind === "array" || builtinFormats.has(each.kind === "global" ? each.name : ""),
+          );
+        return core ? this.of(core) : intersectionOf(shape.members.map(this.of));
+      }
+      default:
+        return isBigInt(shape) || wire.mayVanish(shape) ? never : shape;
+    }
+  }
+
+  private ofObject({ fields, indexes }: ObjectShape): Shape {
+    const kept = fields.flatMap((field): Field[] => {
+      const shape = this.of(field.shape);
+      if (!this.wire.mayVanish(field.shape)) return [{ ...field, shape }];
+      return isKeyword(shape, "never") ? [] : [{ ...field, shape, optional: true }];
+    });
+    const open = indexes
+      ?.filter(({ key }) => !isKeyword(key, "symbol"))
+      .map((index) => ({ ...index, value: this.of(index.value) }));
+    return { kind: "object", fields: kept, ...(open?.length && { indexes: open }) };
+  }
+}
