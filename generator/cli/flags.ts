@@ -44,9 +44,11 @@ export function readsCluster(flags: Flags, inputs: string[]): boolean {
 
 export const help = `Usage: gen-types <dir, file or glob>... [options]
        gen-types audit <dir, file or glob>... [--project <path>] [--json] [--strict]
+       gen-types diff <old> <new> [--json] [--strict]
 
 Writes the types of the actions and events of Moleculer services, without running them.
 The audit command writes nothing: it lists the broken calls of a project as it stands.
+The diff command lists the changes between two contract files that would break a rolling deploy.
 
 Options:
   -o, --out <file>       Where to write. Default: contracts.gen.ts beside the first folder

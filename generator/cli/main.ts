@@ -9,6 +9,7 @@ import { generateOnce } from "./once";
 /** Runs the command, and returns its exit status. Each command loads what it needs: the compiler is slow to load. */
 export async function main(args: string[]): Promise<number> {
   try {
+    if (args[0] === "diff") return await (await import("./diff.js")).diff(args.slice(1));
     const { values: flags, positionals: inputs } = parseFlags(args);
     if (flags.help || flags.version) {
       console.log(flags.help ? help : version);

@@ -1,0 +1,107 @@
+import { fail, type Warn } from "../diagnostics";
+import { isErrorType } from "../infer/checker-internals";
+import { placeOf, ts } from "../load/compiler";
+import type { Declarations, Shape } from "../model/shape";
+import { acceptsEmptyObject, keyword, objectOf, unionOf } from "../model/shapes";
+import { structuralExtractor } from "../wire/named-types";
+import { findMapping } from "./mappings";
+import { normalize, withoutUndefined } from "./normalize";
+import type { Source } from "./source";
+
+export interface Action {
+  params: Shape;
+  mayOmitParams: boolean;
+  result: Shape;
+}
+
+/** A file's contracts, by structure alone. The other actions of an open service go by the name `service.*`. */
+export interface Contracts {
+  actions: Map<string, Action>;
+  events: Map<string, Shape>;
+  declarations: Declarations;
+}
+
+const untyped: Action = { params: keyword("any"), mayOmitParams: true, result: keyword("any") };
+
+/** `side` keeps the declarations of the two files apart. */
+export function readContracts(source: Source, side: "old" | "new", warn: Warn): Contracts {
+  const { label, project, program, file } = source;
+  const extractor = structuralExtractor(project, program);
+  const { checker } = extractor;
+  const [services, events] = [findMapping(source, "ActionsMapping"), findMapping(source, "EventsMapping")];
+  if (!services && !events)
+    fail(
+      "bad-contracts",
+      `${label} declares neither ActionsMapping nor EventsMapping. Name a contracts file.`,
+    );
+
+  const placeFor = (symbol: ts.Symbol) =>
+    source.ref ? undefined : placeOf(symbol.declarations?.[0] ?? file);
+  const unresolved = (subject: string, at: ts.Symbol, what = "has a type that does not resolve") =>
+    fail(
+      "unresolved-type",
+      `${subject} in ${label} ${what.replace(/, so .*/, "")}, so it cannot be compared. Install the missing package or mend the import; for an old version, use <git-ref>:<path> or a --standalone file.`,
+      placeFor(at),
+    );
+  let reads = 0;
+  const read = (type: ts.Type, subject: string, at: ts.Symbol) => {
+    const { shape, problems } = extractor.extract(type, `#${reads++}`);
+    for (const { code, message } of problems) {
+      if (code === "unresolved-type") unresolved(subject, at, message);
+      warn(code, `${subject} in ${label} ${message}.`, placeFor(at));
+    }
+    return normalize(shape, side);
+  };
+  const readAction = (name: string, type: ts.Type, at: ts.Symbol): Action => {
+    if (isErrorType(type)) unresolved(name, at);
+    if (type.flags & ts.TypeFlags.Any) return untyped;
+    const signatures = checker.getNonNullableType(type).getCallSignatures();
+    if (signatures.length === 0)
+      fail(
+        "bad-contracts",
+        `${name} in ${label} is not a function. Write it as (params: Params) => Result.`,
+        placeFor(at),
+      );
+    const all = signatures.map((signature) => {
+      const node = signature.parameters[0]?.valueDeclaration;
+      const given = node && signature.getTypeParameterAtPosition(0);
+      const returned = signature.getReturnType();
+      const isOptional = !node || (ts.isParameter(node) && checker.isOptionalParameter(node));
+      const params = given ? read(given, `The params type of ${name}`, at) : objectOf([]);
+      return {
+        params: isOptional ? withoutUndefined(params) : params,
+        isOptional,
+        result: read(checker.getAwaitedType(returned) ?? returned, `The result of ${name}`, at),
+      };
+    });
+    return {
+      params: unionOf(all.map((each) => each.params)),
+      mayOmitParams: all.some((each) => each.isOptional),
+      result: unionOf(all.map((each) => each.result)),
+    };
+  };
+
+  const contracts: Contracts = { actions: new Map(), events: new Map(), declarations: {} };
+  for (const service of services ?? []) {
+    const type = checker.getTypeOfSymbol(service);
+    if (isErrorType(type)) unresolved(`The service "${service.name}"`, service);
+    const prefix = service.name && `${service.name}.`;
+    const known = checker.getNonNullableType(type);
+    for (const action of known.getProperties()) {
+      const name = prefix + action.name;
+      contracts.actions.set(name, readAction(name, checker.getTypeOfSymbol(action), action));
+    }
+    const others = type.flags & ts.TypeFlags.Any ? type : known.getStringIndexType();
+    if (others) contracts.actions.set(`${prefix}*`, readAction(`${prefix}*`, others, service));
+  }
+  for (const event of events ?? [])
+    contracts.events.set(
+      event.name,
+      read(checker.getTypeOfSymbol(event), `The payload of "${event.name}"`, event),
+    );
+  for (const [id, declaration] of Object.entries(extractor.declarations))
+    contracts.declarations[`${side} ${id}`] = { ...declaration, shape: normalize(declaration.shape, side) };
+  for (const action of contracts.actions.values())
+    action.mayOmitParams ||= acceptsEmptyObject(action.params, contracts.declarations);
+  return contracts;
+}

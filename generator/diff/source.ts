@@ -1,0 +1,58 @@
+import { dirname } from "node:path";
+import { fail, GenerateError } from "../diagnostics";
+import type { ts } from "../load/compiler";
+import { Disk, kindOf, realPathOf } from "../load/disk";
+import { createProgram } from "../load/program";
+import { type ParseCache, Project } from "../load/project";
+import { absolute } from "../paths";
+import { Revision, RevisionDisk } from "./git";
+
+/** One side of a comparison, in a program of its own: in one program, the two sides' augmentations would merge. */
+export interface Source {
+  /** As the user wrote it. */
+  label: string;
+  /** The git ref that it was read from, if any. */
+  ref: string | undefined;
+  project: Project;
+  program: ts.Program;
+  file: ts.SourceFile;
+}
+
+/** What a mapping may need of this package, where that is not installed. */
+const packageStandIn = `declare module "moleculer-contracts" {
+  interface ActionsMapping {}
+  interface EventsMapping {}
+  interface UntypedService { [action: string]: (params?: any) => unknown }
+}`;
+
+/** Loads a file, or `<git-ref>:<path>` together with what it imported at that ref. */
+export function loadSource(label: string, cwd: string, parsed: ParseCache): Source {
+  const colon = /^[A-Za-z]:[\\/]/.test(label) ? -1 : label.indexOf(":");
+  const isOnDisk = kindOf(absolute(cwd, label)) === "file";
+  if (!isOnDisk && colon < 0)
+    fail("no-input", `${label} is not a file. Name a contracts file, or <git-ref>:<path>.`);
+  const revision = isOnDisk ? undefined : new Revision(label.slice(0, colon), cwd);
+  const path = revision?.find(label.slice(colon + 1), cwd) ?? realPathOf(absolute(cwd, label));
+  if (!/\.[cm]?tsx?$/.test(path))
+    fail("bad-contracts", `${label} is not a TypeScript file. Name a contracts file.`);
+
+  const standIn = absolute(dirname(path), "gen-types-stand-in.d.ts");
+  try {
+    const project = new Project(
+      revision ? new RevisionDisk(standIn, revision) : new Disk(standIn),
+      [path],
+      undefined,
+      parsed,
+    );
+    const file = project.sourceFile(path) ?? fail("no-input", `${label} cannot be read.`);
+    const isInstalled = project.resolver.resolve("moleculer-contracts", path);
+    const program = createProgram(project, project.parse(standIn, isInstalled ? "" : packageStandIn), [path]);
+    return { label, ref: revision?.ref, project, program, file };
+  } catch (error) {
+    if (!revision || !(error instanceof GenerateError)) throw error;
+    // The place would otherwise be looked for in today's file.
+    throw new GenerateError(
+      error.diagnostics.map((each) => ({ ...each, message: `At ${revision.ref}: ${each.message}` })),
+    );
+  }
+}
