@@ -24,10 +24,7 @@ export function createProgram(project: Project, standIn: ts.SourceFile, roots: s
   const isCopy = findCopies(project, standIn);
   const ambient = [...(project.tsconfig?.fileNames ?? [])].filter(
     (path) =>
-      path !== outFile &&
-      isTypeScript(path) &&
-      isAmbient(path, disk.read(path) ?? "") &&
-      !isCopy(path),
+      path !== outFile && isTypeScript(path) && isAmbient(path, disk.read(path) ?? "") && !isCopy(path),
   );
   const read = [...project.files.keys()].filter((path) => !isInPackage(path) && !isCopy(path));
   const resolve = (specifier: string, fromFile: string, mode: ts.ResolutionMode) => {
