@@ -10,7 +10,7 @@ import { printContracts } from "./print/contracts";
 import type { Run } from "./run";
 import { printSchemas } from "./schemas";
 import { asArriving, countChanged, warnOfLosses, withRemoteActions } from "./wire";
-import { CheckedTypes } from "./wire/named-types";
+import { namedTypesOf } from "./wire/remembered";
 import { Wire } from "./wire/wire";
 
 /**
@@ -30,11 +30,12 @@ export function generateFromPlan(plan: Plan, run?: Run): GenerateResult {
 
 export function produce(plan: Plan, inference: Inference): GenerateResult {
   const { outFile, standalone, serializer, schemasFile } = plan;
-  const { project, extractor, program } = inference;
+  const { project } = inference;
+  const isForWire = Boolean(serializer || schemasFile);
   const inferred = inferUnlinked(inference);
   const sent = standalone ? withRemoteActions(inferred) : inferred;
-  const wire = new Wire(sent.declarations, new CheckedTypes(extractor, program));
-  if (serializer || schemasFile) warnOfLosses(sent, wire, inference);
+  const wire = new Wire(sent.declarations, namedTypesOf(inference, isForWire));
+  if (isForWire) warnOfLosses(sent, wire, inference);
   const model = link(serializer ? asArriving(sent, wire) : sent);
   warnOfSettings(project, !standalone);
   return {

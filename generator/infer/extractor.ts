@@ -79,6 +79,10 @@ export class Extractor {
     return shape;
   }
 
+  importedShapes(): Shape[] {
+    return [...this.imported.keys()].map((key) => JSON.parse(key));
+  }
+
   /** The type behind an import or a global. */
   importedType(shape: Shape): ts.Type | undefined {
     return this.imported.get(JSON.stringify(shape));

@@ -42,7 +42,7 @@ const longestSearch = 2000;
 /** Looks behind the imports and globals of a model that has not been linked yet. */
 export class CheckedTypes implements NamedTypes {
   private structural: Extractor | undefined;
-  private readonly opened = new Map<ts.Type, Shape>();
+  private readonly opened = new Map<ts.Type, { shape: Shape; into: Declarations }>();
   private readonly changing = new Map<ts.Type, boolean>();
 
   constructor(
@@ -54,9 +54,9 @@ export class CheckedTypes implements NamedTypes {
     const type = this.typeOf(shape);
     if (!type) return (shape.kind === "import" && shape.values) || keyword("unknown");
     const known = this.opened.get(type);
-    if (known) return known;
+    if (known?.into === declarations) return known.shape;
     this.structural ??= structuralExtractor(this.extractor.project, this.program);
-    const root = this.structural.extract(type, `#${this.opened.size}`).shape;
+    const root = this.structural.extract(type, JSON.stringify(shape)).shape;
     // The two extractors give one type the same id, but not the same shape.
     const rename = (part: Shape): Shape =>
       part.kind === "reference" ? { ...part, id: `opened ${part.id}` } : mapParts(part, rename);
@@ -65,7 +65,7 @@ export class CheckedTypes implements NamedTypes {
       if (declaration) declarations[`opened ${id}`] ??= { ...declaration, shape: rename(declaration.shape) };
     }
     const opened = rename(root);
-    this.opened.set(type, opened);
+    this.opened.set(type, { shape: opened, into: declarations });
     return opened;
   }
 
