@@ -1,7 +1,7 @@
 import { analyze } from "./analyze";
 import { tidyDiagnostics } from "./diagnostics";
 import type { Inference } from "./infer/inference";
-import { inferUnlinked } from "./infer/model";
+import { inferModel } from "./infer/model";
 import { warnOfSettings } from "./load/settings";
 import { link } from "./model/link";
 import type { GenerateOptions, GenerateResult } from "./options";
@@ -32,7 +32,7 @@ export function produce(plan: Plan, inference: Inference): GenerateResult {
   const { outFile, standalone, serializer, schemasFile } = plan;
   const { project } = inference;
   const isForWire = Boolean(serializer || schemasFile);
-  const inferred = inferUnlinked(inference);
+  const inferred = inferModel(inference);
   const sent = standalone ? withRemoteActions(inferred) : inferred;
   const wire = new Wire(sent.declarations, namedTypesOf(inference, isForWire));
   if (isForWire) warnOfLosses(sent, wire, inference);

@@ -42,7 +42,7 @@ export function loadSource(label: string, cwd: string, parsed: ParseCache): Sour
       revision ? new RevisionDisk(standIn, revision) : new Disk(standIn),
       [path],
       undefined,
-      parsed,
+      { parsed },
     );
     const file = project.sourceFile(path) ?? fail("no-input", `${label} cannot be read.`);
     const isInstalled = project.resolver.resolve("moleculer-contracts", path);

@@ -3,19 +3,13 @@ import { placeOf } from "../load/compiler";
 import type { ActionContract, Model, ServiceContract } from "../model/contracts";
 import type { ActionDefinition } from "../model/definitions";
 import { definesEvent } from "../model/event-names";
-import { link } from "../model/link";
 import { calleesFirst, inferAction } from "./actions";
 import { eventsByName, inferEvent, inferListener } from "./events";
 import type { Inference } from "./inference";
 import type { Memory } from "./memory";
 
-/** Gives every action and event its types. */
+/** Gives every action and event its types. Until it is linked, the extractor knows what its imports stand for. */
 export function inferModel(inference: Inference): Model {
-  return link(inferUnlinked(inference));
-}
-
-/** Until a model is linked, the extractor can still tell the checker's type for each of its imports. */
-export function inferUnlinked(inference: Inference): Model {
   const contracts = new Map<string, ActionContract>();
   const { memory, progress } = inference.run;
   const recall: Memory["recall"] = (...args) => (memory ? memory.recall(...args) : args[3]());
