@@ -55,7 +55,12 @@ function paramsOf(layers: Layer[], options: ObjectValue): Member[] {
     each.kind === "object" ? (each.members.get("params") ?? []) : [],
   );
   const cleared = given.findIndex((each) => isExactly(each.value, null));
-  return given.slice(0, cleared < 0 ? undefined : cleared).filter((each) => !isNullish(each.value));
+  const standing = given.slice(0, cleared < 0 ? undefined : cleared).filter((each) => !isNullish(each.value));
+  // A bare `{}` is of no kind, and inherits whatever lies below it.
+  const first = standing.findIndex(
+    ({ value }) => value.kind !== "object" || value.members.size + value.gaps.length > 0,
+  );
+  return standing.slice(Math.max(first, 0));
 }
 
 export function defineActions(
