@@ -4,7 +4,6 @@ import type { Origin } from "../evaluate/value";
 import { placeOf, ts } from "../load/compiler";
 import { createProgram } from "../load/program";
 import type { Project } from "../load/project";
-import type { Builtin } from "../model/builtin";
 import type { ActionDefinition, ServiceDefinition } from "../model/definitions";
 import type { Shape } from "../model/shape";
 import { isInPackage } from "../paths";
@@ -111,15 +110,5 @@ export class Inference {
     const firsts = new Map(problems.toReversed().map((problem) => [problem.code, problem]));
     for (const { code, message } of firsts.values()) this.warn(code, `${subject} ${message}.`, placeOf(node));
     return shape;
-  }
-
-  builtinShape(builtin: Builtin, { name, fullName, settings }: ServiceDefinition): Shape {
-    return builtin.shape({
-      name,
-      fullName,
-      settings,
-      declarations: this.extractor.declarations,
-      warn: this.warn,
-    });
   }
 }

@@ -31,15 +31,13 @@ export const paramsKey = "$$builtinParams";
 export type Rules = Record<string, unknown>;
 
 /** The service that a builtin ended up in, after all mixins were merged. */
-export interface BuiltinHost extends Pick<ServiceDefinition, "name" | "fullName" | "settings"> {
+export interface BuiltinHost extends Pick<ServiceDefinition, "name" | "fullName" | "settings" | "schemas"> {
   /** Named types, such as the entity, may be added here. */
   declarations: Declarations;
   warn: Warn;
-  service?: ServiceDefinition;
-  /** The service's own schema and each mixin's, the winner first. Without them, anything may be in them. */
-  schemas?: Value[];
+  service: ServiceDefinition;
   /** The project's services. */
-  peers?(): BuiltinHost[];
+  peers(): BuiltinHost[];
   /** The awaited result of one of the service's functions, where the checker knows it. */
-  resultOf?(callback: Value, name: string): Shape | undefined;
+  resultOf(callback: Value, name: string): Shape | undefined;
 }

@@ -10,6 +10,8 @@ export interface ServiceDefinition {
   prefix: string;
   open: boolean;
   node: ts.Node;
+  /** Its own schema, then that of every mixin. */
+  schemas: Value[];
   settings: ObjectValue;
   actions: ActionDefinition[];
   listeners: ListenerDefinition[];

@@ -19,6 +19,7 @@ import { defineActions, defineListeners } from "./actions";
 import type { ServiceDefinition } from "./definitions";
 import { warnOfGaps } from "./gaps";
 import { type MergedSchema, mergeSchema } from "./merge";
+import { withMixinEvents } from "./mixins";
 
 /** Tells services from mixins and lookalikes, and names each as a broker would. */
 export function defineServices(evaluator: Evaluator, candidates: Candidate[]): ServiceDefinition[] {
@@ -71,6 +72,7 @@ export function defineServices(evaluator: Evaluator, candidates: Candidate[]): S
     if (names.has(service.fullName)) continue;
     seen.set(schema.node, names.add(service.fullName));
     service.open = warnOfGaps(service.fullName, merged, warn);
+    service.emits = withMixinEvents(service);
     service.actions = defineActions(service, merged, warn);
     service.listeners = defineListeners(service, merged, (handler) => ours.has(handler), warn);
     services.push(service);
@@ -98,6 +100,7 @@ function defineService(name: string, schema: Value, merged: MergedSchema): Servi
     prefix: isExactly(own(settings, "$noServiceNamePrefix"), true) ? "" : fullName,
     open: false,
     node: schema.node,
+    schemas: [schema, ...merged.mixins],
     settings,
     actions: [],
     listeners: [],

@@ -70,12 +70,12 @@ function resultField(host: BuiltinHost, column: Column, columns: Columns): Field
   }
   const getter = rule.get instanceof Opaque ? own(definition, "get") : undefined;
   if (getter) {
-    const shape = host.resultOf?.(getter, `${name}.get`) ?? (rule.virtual ? field.shape : unknown);
+    const shape = host.resultOf(getter, `${name}.get`) ?? (rule.virtual ? field.shape : unknown);
     const mayLack = membersOf(shape).some((each) => isKeyword(each, "undefined", "void", "unknown"));
     field = { name, shape, optional: mayLack };
   }
-  const encoder = rule.secure ? host.service?.methods.get("encodeID")?.value : undefined;
-  if (encoder) field = { ...field, shape: host.resultOf?.(encoder, "encodeID") ?? unionOf([string, number]) };
+  const encoder = rule.secure ? host.service.methods.get("encodeID")?.value : undefined;
+  if (encoder) field = { ...field, shape: host.resultOf(encoder, "encodeID") ?? unionOf([string, number]) };
   return rule.hidden || rule.permission || rule.readPermission ? optionalField(field) : field;
 }
 

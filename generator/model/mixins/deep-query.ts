@@ -19,7 +19,7 @@ const depths = [
 ];
 
 export function hasDeepQueries({ service }: BuiltinHost): boolean {
-  return service?.methods.has(deepQueryMarker) ?? false;
+  return service.methods.has(deepQueryMarker);
 }
 
 interface Paths {
@@ -31,7 +31,7 @@ interface Paths {
 /** The service that a relation joins, where all its fields are known. */
 function joined(host: BuiltinHost, { rule: { deepQuery } }: Column): BuiltinHost | undefined {
   const name = isRecord(deepQuery) ? deepQuery.service : deepQuery;
-  return host.peers?.().find((peer) => peer.fullName === name && !columnsOf(peer).isOpen);
+  return host.peers().find((peer) => peer.fullName === name && !columnsOf(peer).isOpen);
 }
 
 function pathsFrom(root: BuiltinHost, relations: number, mostPaths = Infinity): Paths | undefined {

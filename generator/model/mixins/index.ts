@@ -1,4 +1,4 @@
-import type { External, Member, ObjectValue, Value } from "../../evaluate/value";
+import type { External, Member, ObjectValue } from "../../evaluate/value";
 import { newObject } from "../../evaluate/values";
 import { packageNameOf } from "../../paths";
 import type { ServiceDefinition } from "../definitions";
@@ -27,8 +27,8 @@ export function knownMixin(mixin: External): ObjectValue | undefined {
 }
 
 /** Adds what a service's known mixins emit, whose names follow from the service's. Its own `emits` win. */
-export function withMixinEvents(service: ServiceDefinition, mixins: Value[]): Map<string, Member> {
-  const events = mixins.flatMap((mixin) => {
+export function withMixinEvents(service: ServiceDefinition): Map<string, Member> {
+  const events = service.schemas.flatMap((mixin) => {
     if (mixin.kind === "external" && mixin.module === "moleculer-db")
       return moleculerDbEvents(service, mixin);
     const options = optionsOfMixins.get(mixin);

@@ -12,11 +12,9 @@ import type { Names } from "./completions";
 import { declareFor, number, string, unknown } from "./parts";
 import { inPlaceOf, populatedEntity } from "./relations";
 
-/** The members that the service or any of its mixins has at a path; nothing where that cannot be told. */
-function written({ schemas }: BuiltinHost, ...path: string[]): Value[] | undefined {
-  return schemas
-    ?.flatMap((schema) => path.reduce<Value | undefined>(own, schema) ?? [])
-    .flatMap(alternatives);
+/** The members that the service or any of its mixins has at a path. */
+function written({ schemas }: BuiltinHost, ...path: string[]): Value[] {
+  return schemas.flatMap((schema) => path.reduce<Value | undefined>(own, schema) ?? []).flatMap(alternatives);
 }
 
 /** The memory adapter and those for MongoDB give every document a text id. Others may do anything. */
@@ -24,7 +22,7 @@ function hasTextIds(host: BuiltinHost): boolean {
   const isKnown = (adapter: Value) =>
     isNullish(adapter) ||
     (adapter.kind === "external" && /^moleculer-db(-adapter-mongo(ose)?)?$/.test(adapter.module));
-  return !host.service?.methods.has("encodeID") && (written(host, "adapter")?.every(isKnown) ?? false);
+  return !host.service.methods.has("encodeID") && written(host, "adapter").every(isKnown);
 }
 
 export function idField({ settings }: BuiltinHost): string | undefined {
@@ -57,8 +55,8 @@ function validated(host: BuiltinHost, view: "input" | "output"): Field[] {
 /** What `create` and `insert` take. The validator runs after the hooks, which may fill in what it requires. */
 export function newEntity(host: BuiltinHost): Shape {
   const isFilledIn =
-    written(host, "beforeEntityCreate")?.length !== 0 ||
-    host.service?.actions.some(({ key, before }) => /^(create|insert)$/.test(key) && before.length > 0);
+    written(host, "beforeEntityCreate").length > 0 ||
+    host.service.actions.some(({ key, before }) => /^(create|insert)$/.test(key) && before.length > 0);
   const fields = validated(host, "input");
   if (fields.length === 0) return open([]);
   return declareFor(host, "Input", () => open(isFilledIn ? fields.map(optionalField) : fields));

@@ -28,8 +28,8 @@ export function typeNameOf({ name }: { name: string }): string {
 
 /** A type named after its service: `OrderItemsEntity`. It is declared first, because relations form cycles. */
 export function declareFor(host: BuiltinHost, suffix: string, build: (self: Shape) => Shape): Shape {
-  const node = host.service?.node;
-  const id = `${host.fullName} ${suffix} ${node?.getSourceFile().fileName}:${node?.pos}`;
+  const node = host.service.node;
+  const id = `${host.fullName} ${suffix} ${node.getSourceFile().fileName}:${node.pos}`;
   return declare(host, id, typeNameOf(host) + suffix, build);
 }
 

@@ -12,8 +12,8 @@ export function populatedEntity(host: BuiltinHost, rule: Value): Shape | undefin
   const isObject = rule.kind === "object";
   if (isObject && (rule.gaps.length > 0 || !isNullish(own(rule, "handler")))) return undefined;
   const name = textOf(isObject ? own(rule, "action") : rule);
-  for (const peer of host.peers?.() ?? []) {
-    const action = peer.service?.actions.find((each) => each.name === name);
+  for (const peer of host.peers()) {
+    const action = peer.service.actions.find((each) => each.name === name);
     const handler = action?.handler?.value;
     if (!action || handler?.kind !== "builtin" || action.after.length > 0) continue;
     if (action.key !== "get" && action.key !== "resolve") continue;

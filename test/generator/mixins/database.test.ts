@@ -81,6 +81,18 @@ test("entities, params and results follow settings.fields", () => {
   expect(project.check(code)).toBe("");
 });
 
+test("its events are known though nobody listens, and carry no version", () => {
+  const code = `
+    type Post = Generated.PostsEntity;
+    type Options = { [key: string]: unknown };
+    same<EventPayload<"posts.updated">, { type: "update"; data: Post; opts: Options; oldData: Post }>();
+    same<EventPayload<"users.created">["data"], Generated.UsersEntity | Generated.UsersEntity[]>();
+    same<EventPayload<"users.cleared">, { type: "clear"; data: null; opts: Options }>();
+    same<Exclude<keyof Generated.EventsMapping, \`\${"posts" | "users" | "quiet"}.\${string}\`>, "cache.clean.posts" | "cache.clean.users" | "wipe">();
+    ctx.broadcast("cache.clean.posts");`;
+  expect(project.check(code)).toBe("");
+});
+
 test("options and fields that cannot be read are reported, and reject nothing", () => {
   const { warnings, check } = generated({
     "services/a.ts": `import { Service as Db } from "@moleculer/database";
@@ -101,7 +113,7 @@ test.runIf(realPackage)("the real package agrees", () => {
   project.write({
     "node_modules/@moleculer/database/index.js": `module.exports = require(${JSON.stringify(realPackage)});`,
   });
-  const { actions, code, calls } = replay(
+  const { actions, code, calls, events } = replay(
     project,
     `const { id } = await call("users.create", { name: "Ann", password: "x" });
     await call("users.create", { name: 1 });
@@ -125,6 +137,8 @@ test.runIf(realPackage)("the real package agrees", () => {
     await call("quiet.total", {});`,
   );
   expect(calls.filter(({ error }) => error)).toHaveLength(4);
-  expect(project.check(code)).toBe("");
+  const sent = events.map(({ name, payload }) => `ctx.emit("${name}", ${JSON.stringify(payload)});`);
+  expect(sent.length).toBeGreaterThan(8);
+  expect(project.check([code, ...sent].join("\n"))).toBe("");
   expect(actionsOf(project).map(([name, visibility]) => [name, visibility])).toEqual(actions);
 });

@@ -88,20 +88,23 @@ test("a real broker has the same actions, takes the same params and gives result
 
 test("the entity follows idField, fields, excludeFields, entityValidator and populates", () => {
   const code = `
-    type User = { id: number | string; name: string; address: { city: string }; note?: unknown };
+    type User = { id: string; name: string; address: { city: string }; note?: unknown };
     same<Generated.UsersEntity, User>();
-    type Post = { _id: number | string; title: string; author?: User | string | undefined; votes: number };
+    type Post = { _id: string; title: string; author?: User | string | undefined; votes: number };
     same<ActionResult<"v2.posts.find">, Post[]>();
     same<ActionResult<"v2.posts.get">, Post | Post[] | { [key: string]: Post }>();
     same<ActionResult<"v2.posts.remove">, Post | number>();
     same<ActionResult<"v2.posts.titles">, string[]>();
-    same<ActionResult<"notes.create">, { _id: number | string; [key: string]: unknown }>();
+    same<ActionResult<"notes.create">, { _id: string; [key: string]: unknown }>();
     // @ts-expect-error
     ctx.call("users.insert", {});
     // @ts-expect-error
     ctx.call("users.list", { pagesize: 1 });
     // @ts-expect-error
     ctx.call("api.rest", {});
+    // @ts-expect-error
+    ctx.call("v2.posts.create", { title: "T" });
+    ctx.emit("cache.clean.v2.posts");
     interface Draft { text: string }
     declare const draft: Draft, query: object, sort: string;
     ctx.call("notes.create", draft);
