@@ -10,6 +10,22 @@ describe.each(Object.keys(moleculerVersions))("on Moleculer %s", (moleculer) => 
   });
 });
 
+test("a schema among a thousand actions and events meets no compiler limit", () => {
+  const ten = (write) => Array.from({ length: 10 }, (_, index) => write(index)).join(" ");
+  const hundred = (write) => ten((high) => ten((low) => write(`s${high}${low}`)));
+  const app = `
+    import { ServiceBroker, type ServiceSchemaFor } from "moleculer-contracts";
+    interface Actions { ${hundred((service) => `${service}: { ${ten((n) => `a${n}: () => ${n};`)} };`)} }
+    interface Events { ${hundred((service) => ten((n) => `"${service}.e${n}": ${n};`))} }
+    const schema: ServiceSchemaFor<"s42", Actions, Events> = {
+      name: "s42",
+      actions: { a7: (ctx) => ctx.call("s99.a7") },
+      events: { "*.e3": (ctx): 3 => ctx.params },
+    };
+    new ServiceBroker().createService(schema);`;
+  expect(createProject({ "app.ts": app }).compile()).toBe("");
+});
+
 test("the assertions refuse any, a wider type and a narrower one", () => {
   const wrong = ["1 as any", "1 as number | string", "1 as const"].map(
     (value) => `expectType<number>(${value});`,

@@ -61,6 +61,12 @@ describe.each(Object.keys(compilers))("on TypeScript %s", (version) => {
         expectAssignable<Moleculer.Context>(ctx);
         expectAssignable<Moleculer.ServiceBroker>(broker);
         expectAssignable<Context>(own);
+        type AppContext<Params> = Context<Params, {}, { startedAt: number }>;
+        const read = (ctx: AppContext<unknown>) => {
+          expectType<string>(ctx.meta.tenant);
+          expectType<number>(ctx.locals.startedAt);
+        };
+        broker.createService({ name: "both", actions: { read }, events: { tick: read } });
         broker.createService({ name: "plain", actions: { get: (ctx: Context) => ctx.meta.tenant } });`),
       "common.cts": misspelling,
       "module.mts": misspelling,

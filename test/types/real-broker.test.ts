@@ -122,4 +122,34 @@ describe.each(Object.keys(moleculerVersions))("on a Moleculer %s broker", (molec
     );
     expect(claims).toContain(`({"a.b.c": 1,"a.b.created": 1}) satisfies`);
   });
+
+  test("a schema fits the key under which the broker registers it, and no other", () => {
+    const identities = [
+      { name: "s" },
+      { name: "s", version: 2 },
+      { name: "s", version: 0 },
+      { name: "s", version: "2" },
+      { name: "s", version: "staging" },
+      { name: "s.t", version: "1.5" },
+      { name: "v2.s" },
+      { name: "s", version: 2, settings: { $noVersionPrefix: true } },
+      { name: "s", version: 2, settings: { $noServiceNamePrefix: true } },
+    ];
+    const claims = compileWhatRuns(
+      `import { ServiceBroker } from "moleculer-contracts";
+      const identities: any[] = ${JSON.stringify(identities)};
+      const keys = identities.map((identity) => {
+        const service = new ServiceBroker({ logger: false }).createService({ ...identity, actions: { a() {} } });
+        return Object.keys((service as any)._serviceSpecification.actions)[0].replace(/\\.?a$/, "");
+      });
+      console.log('import type { ServiceSchemaFor } from "moleculer-contracts";');
+      for (const [index, identity] of identities.entries())
+        for (const key of new Set(keys))
+          console.log(key === keys[index] ? "" : "// @ts-expect-error\\n",
+            \`(\${JSON.stringify(identity)}) satisfies ServiceSchemaFor<"\${key}", {}, {}>;\`);`,
+      moleculer,
+    );
+    for (const key of ["s", "v0.s", "2.s", "staging.s", "1.5.s.t", ""])
+      expect(claims).toContain(`For<"${key}",`);
+  });
 });

@@ -2,7 +2,7 @@ import type { IsEmpty, Keys } from "./basics";
 import type { Missing } from "./find-action";
 import type { FindEvent, NamedEvents, Patterns } from "./find-event";
 import type { Received } from "./receiver";
-import type { Matches, Template, Wildcard } from "./wildcard";
+import type { Matches, Sieve, Template, Wildcard } from "./wildcard";
 
 /** An event as a listener gets it. */
 export interface Delivery<Name = string, Payload = unknown> {
@@ -15,7 +15,7 @@ type Arrived<Payload> = unknown extends Payload ? Payload : Payload extends void
 
 type Named<Events, Name> = Delivery<Name, Arrived<Received<FindEvent<Events, Name>>>>;
 
-type NamedMatches<Events, Pattern, Name = NamedEvents<Events>> = Name extends unknown
+type NamedMatches<Events, Pattern, Name = NamedEvents<Events> & Sieve<Pattern>> = Name extends unknown
   ? Matches<Name, Pattern> extends true
     ? Named<Events, Name>
     : never

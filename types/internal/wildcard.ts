@@ -53,6 +53,18 @@ type LastWord<Pattern> = Pattern extends `${string}.${infer Rest}`
     ? ""
     : Pattern & string;
 
+/**
+ * A template that every match of a pattern fits. Intersecting the names with it rules out most of them
+ * at no cost in instantiations, of which testing each name against each pattern would run out.
+ */
+export type Sieve<Pattern> = Pattern extends `${infer Prefix}*${infer Rest}`
+  ? Rest extends "" | "*"
+    ? Prefix extends Wildcard
+      ? string
+      : `${Prefix}${string}`
+    : `${string}${LastWord<Pattern>}`
+  : string;
+
 /** The broker looks for a dot only from the second character after the prefix. */
 type MatchesPrefix<Text, Prefix extends string> = Text extends `${Prefix}${infer Rest}`
   ? Rest extends `.${infer Tail}`
