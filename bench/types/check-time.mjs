@@ -5,18 +5,25 @@ import { checkSeconds, interleave } from "../support/timing.mjs";
 import { projectFiles } from "./peers.mjs";
 
 /**
- * The seconds that each peer's call sites add to a check. The definitions are checked in both runs, so
- * no peer is charged for Zod schemas that the project would have anyway.
+ * By peer, the seconds of the `whole` check, and those that the call sites have `added` to a check of the
+ * definitions alone. The second charges no peer for Zod schemas that a project would have anyway.
  */
-export function callSiteSeconds(peers, { size, version, rounds }) {
+export function checkTimes(peers, { size, version, rounds }) {
   const services = describeServices(size);
-  const measures = Object.entries(peers).map(([name, peer]) => {
+  const measures = Object.entries(peers).flatMap(([name, peer]) => {
     const root = writeProject({
       ...projectFiles(peer, services),
       "without-calls.json": { compilerOptions, include: ["api"] },
     });
-    const check = (tsconfig) => checkSeconds(version, join(root, tsconfig));
-    return [name, () => check("tsconfig.json") - check("without-calls.json")];
+    return [
+      [name, () => checkSeconds(version, join(root, "tsconfig.json"))],
+      [`${name} without calls`, () => checkSeconds(version, join(root, "without-calls.json"))],
+    ];
   });
-  return interleave(Object.fromEntries(measures), rounds);
+  const seconds = interleave(Object.fromEntries(measures), rounds);
+  const byPeer = (value) => Object.fromEntries(Object.keys(peers).map((name) => [name, value(name)]));
+  return {
+    added: byPeer((name) => seconds[name] - seconds[`${name} without calls`]),
+    whole: byPeer((name) => seconds[name]),
+  };
 }

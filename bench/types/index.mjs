@@ -3,7 +3,7 @@
 import { parseArgs } from "node:util";
 import { count, milliseconds, progress, ratio, table } from "../support/table.mjs";
 import { compilers } from "../support/timing.mjs";
-import { callSiteSeconds } from "./check-time.mjs";
+import { checkTimes } from "./check-time.mjs";
 import { completionSeconds } from "./completion.mjs";
 import { peers } from "./peers.mjs";
 
@@ -39,21 +39,22 @@ demand([undefined, "check", "completion"].includes(flags.only), "--only takes ch
 const roundsFor = (size) => Number(flags.rounds ?? (size <= 1000 ? 5 : size <= 3000 ? 3 : 1));
 
 function checkTable(version) {
-  let previous;
-  const rows = sizes.map((size) => {
+  const times = sizes.map((size) => {
     progress(`Checking ${count(size)} actions on TypeScript ${version}`);
-    const { contracts, plain, byHand, trpc } = callSiteSeconds(peers, {
-      size,
-      version,
-      rounds: roundsFor(size),
-    });
-    const growth = ratio(contracts, previous);
-    previous = contracts;
-    const ratios = [plain, byHand, trpc].map((peer) => ratio(contracts, peer));
-    return [count(size), ...[contracts, plain, byHand, trpc].map(milliseconds), ...ratios, growth];
+    return checkTimes(peers, { size, version, rounds: roundsFor(size) });
   });
-  const header = ["Actions", "Ours", "Plain functions", "By hand", "tRPC 11"];
-  return table([...header, "Ours / plain", "Ours / by hand", "Ours / tRPC", "Ours / row above"], rows);
+  const rows = Object.entries({ added: "Added by the calls", whole: "Whole project" }).flatMap(
+    ([part, label]) =>
+      sizes.map((size, index) => {
+        const { contracts, plain, byHand, trpc } = times[index][part];
+        const ratios = [plain, byHand, trpc, times[index - 1]?.[part].contracts].map((peer) =>
+          ratio(contracts, peer),
+        );
+        return [label, count(size), ...[contracts, plain, byHand, trpc].map(milliseconds), ...ratios];
+      }),
+  );
+  const header = ["Check time", "Actions", "Ours", "Plain functions", "By hand", "tRPC 11"];
+  return table([...header, "Ours / plain", "Ours / by hand", "Ours / tRPC", "Ours / size above"], rows);
 }
 
 function completionTable() {
@@ -73,9 +74,7 @@ function completionTable() {
 
 if (flags.only !== "completion") {
   for (const version of versions)
-    console.log(
-      `### Check time of the call sites, TypeScript ${version}, one thread\n\n${checkTable(version)}\n`,
-    );
+    console.log(`### Call sites, TypeScript ${version}, one thread\n\n${checkTable(version)}\n`);
 }
 if (flags.only !== "check")
   console.log(`### Completion after an edit, TypeScript 6\n\n${completionTable()}\n`);
