@@ -1,4 +1,5 @@
 import type { Warn } from "../diagnostics";
+import { countReferences } from "../model/link";
 import type { Declarations, Shape } from "../model/shape";
 import { isKeyword, keyword, objectOf, resolveShape } from "../model/shapes";
 import { describeShape } from "../print/describe";
@@ -45,8 +46,8 @@ export class Comparison {
         flow,
         whole: { source: sides[flow.from], target: sides[to] },
         parts: this.differences.map((each) => ({
-          source: boxed(each[flow.from], "unmatched"),
-          target: boxed(each[to], "shape"),
+          source: boxed(each[flow.from] ?? each.others, "unmatched"),
+          target: boxed(each[to] ?? each.others, "shape"),
         })),
       };
     });
@@ -67,7 +68,7 @@ export class Comparison {
     };
     for (const { flow, whole, parts } of this.trials) {
       const faults = this.differences.filter((_, index) => !fitting.has(parts[index] as Question));
-      const blamed = fitting.has(whole) ? [] : faults.length > 0 ? faults : [root];
+      const blamed = fitting.has(whole) ? [] : faults.length > 0 || this.isDeep() ? faults : [root];
       for (const each of blamed) failures.set(each, [...(failures.get(each) ?? []), flow.failure]);
     }
     const verdict = { breaking: [] as Change[], safe: [] as Change[] };
@@ -81,6 +82,11 @@ export class Comparison {
         );
     }
     return verdict;
+  }
+
+  /** The compiler also says no when it gives up, 100 levels down. There the parts must speak for the whole. */
+  private isDeep(): boolean {
+    return countReferences([this.old, this.next], this.declarations).size > 50;
   }
 
   /** Code on the untyped side may rely on anything. Only a caller that was given `unknown` had to check. */

@@ -15,9 +15,16 @@ export interface Difference {
   path: string[];
   old?: Part | undefined;
   new?: Part | undefined;
+  /** What the missing side allows under keys that it does not name. */
+  others?: Part | undefined;
 }
 
-type Pair = { path: string[]; old: Element | undefined; new: Element | undefined };
+type Pair = {
+  path: string[];
+  old: Element | undefined;
+  new: Element | undefined;
+  others?: Element | undefined;
+};
 
 /**
  * The deepest places where two types differ, nearest first. Whether that matters is for the compiler to say.
@@ -27,7 +34,7 @@ export function findDifferences(before: Shape, after: Shape, declarations: Decla
   const found: Difference[] = [];
   const entered = new Map<Shape, Set<Shape>>();
   const pending: Pair[] = [{ path: [], old: { shape: before }, new: { shape: after } }];
-  for (const { path, old, new: next } of pending) {
+  for (const { path, old, new: next, others } of pending) {
     const olds = old ? alternatives(old.shape, declarations) : [];
     const news = next ? alternatives(next.shape, declarations) : [];
     for (const [left, right] of takePairs(olds, news, declarations)) {
@@ -39,6 +46,7 @@ export function findDifferences(before: Shape, after: Shape, declarations: Decla
           path: [...path, key.replace(/^\S+ /, "")],
           old: lefts.get(key),
           new: rights.get(key),
+          others: (lefts.has(key) ? rights : lefts).get("index0 *"),
         });
     }
     if (old && next && olds.length + news.length === 0 && !old.optional === !next.optional) continue;
@@ -46,7 +54,12 @@ export function findDifferences(before: Shape, after: Shape, declarations: Decla
     if ([old, next].every((side) => !side || (side.optional && isKeyword(side.shape, "never")))) continue;
     const part = (element: Element | undefined, rest: Shape[]) =>
       element && { shape: element.shape, optional: Boolean(element.optional), unmatched: unionOf(rest) };
-    found.push({ path, old: part(old, olds), new: part(next, news) });
+    found.push({
+      path,
+      old: part(old, olds),
+      new: part(next, news),
+      others: part(others, others ? [others.shape] : []),
+    });
   }
   return found;
 }

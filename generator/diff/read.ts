@@ -1,4 +1,5 @@
 import { fail, type Warn } from "../diagnostics";
+import { findUnresolvedBase } from "../infer/bases";
 import { isErrorType } from "../infer/checker-internals";
 import { placeOf, ts } from "../load/compiler";
 import type { Declarations, Shape } from "../model/shape";
@@ -84,7 +85,9 @@ export function readContracts(source: Source, side: "old" | "new", warn: Warn): 
   const contracts: Contracts = { actions: new Map(), events: new Map(), declarations: {} };
   for (const service of services ?? []) {
     const type = checker.getTypeOfSymbol(service);
-    if (isErrorType(type)) unresolved(`The service "${service.name}"`, service);
+    const parts = type.isIntersection() ? type.types : [type];
+    if (isErrorType(type) || parts.some((part) => findUnresolvedBase(checker, part.symbol?.declarations)))
+      unresolved(`The service "${service.name}"`, service);
     const prefix = service.name && `${service.name}.`;
     const known = checker.getNonNullableType(type);
     for (const action of known.getProperties()) {

@@ -46,7 +46,13 @@ export function loadSource(label: string, cwd: string, parsed: ParseCache): Sour
     );
     const file = project.sourceFile(path) ?? fail("no-input", `${label} cannot be read.`);
     const isInstalled = project.resolver.resolve("moleculer-contracts", path);
-    const program = createProgram(project, project.parse(standIn, isInstalled ? "" : packageStandIn), [path]);
+    // Other mappings in the project, the other side among them, would merge into this one.
+    const isWanted = (other: string) =>
+      !/\b(?:interface|type)\s+(?:Actions|Events)Mapping\b/.test(project.disk.read(other) ?? "");
+    const program = createProgram(project, project.parse(standIn, isInstalled ? "" : packageStandIn), {
+      root: path,
+      isWanted,
+    });
     return { label, ref: revision?.ref, project, program, file };
   } catch (error) {
     if (!revision || !(error instanceof GenerateError)) throw error;

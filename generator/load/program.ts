@@ -19,12 +19,20 @@ export function isAmbient(path: string, text: string): boolean {
  * A program of the files read so far, what they import, and the tsconfig's ambient files. `standIn` takes
  * the place of the contracts file, so that nothing depends on what an earlier run wrote there.
  */
-export function createProgram(project: Project, standIn: ts.SourceFile, roots: string[] = []): ts.Program {
+export function createProgram(
+  project: Project,
+  standIn: ts.SourceFile,
+  { root, isWanted = () => true }: { root?: string; isWanted?: (ambient: string) => boolean } = {},
+): ts.Program {
   const { disk, options, resolver, outFile } = project;
   const isCopy = findCopies(project, standIn);
   const ambient = [...(project.tsconfig?.fileNames ?? [])].filter(
     (path) =>
-      path !== outFile && isTypeScript(path) && isAmbient(path, disk.read(path) ?? "") && !isCopy(path),
+      path !== outFile &&
+      isTypeScript(path) &&
+      isAmbient(path, disk.read(path) ?? "") &&
+      isWanted(path) &&
+      !isCopy(path),
   );
   const read = [...project.files.keys()].filter((path) => !isInPackage(path) && !isCopy(path));
   const resolve = (specifier: string, fromFile: string, mode: ts.ResolutionMode) => {
@@ -49,7 +57,9 @@ export function createProgram(project: Project, standIn: ts.SourceFile, roots: s
         resolvedModule: resolve(literal.text, fromFile, ts.getModeForUsageLocation(file, literal, options)),
       })),
   };
-  const rootNames = [...new Set([...roots, ...read, ...ambient.map((path) => disk.real(path))])].sort();
+  const rootNames = [
+    ...new Set([...(root ? [root] : []), ...read, ...ambient.map((path) => disk.real(path))]),
+  ].sort();
   return ts.createProgram({ rootNames: [...rootNames, outFile], options, host });
 }
 

@@ -1,3 +1,5 @@
+import { strictOptions } from "../support/project";
+
 /** A project whose contracts hold everything that JSON, or another repository, could get wrong. */
 export const shop = {
   "node_modules/money/package.json": {
@@ -119,3 +121,6 @@ export const shop = {
 export const exactly = `
   type Same<Left, Right> = (<Probe>() => Probe extends Left ? 1 : 2) extends <Probe>() => Probe extends Right ? 1 : 2 ? true : false;
   const exactly = <Wanted>() => <Got>(_value: Got, ..._proof: Same<Got, Wanted> extends true ? [] : [never]) => {};`;
+
+/** Settings for projects that need no DOM and no Node.js typings, which are slow to load. */
+export const lightOptions = { ...strictOptions, types: [], lib: ["es2022"] };
