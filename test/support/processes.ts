@@ -29,13 +29,15 @@ export function startProcess(cwd, args, env = {}) {
   return {
     output,
     ended,
-    /** Resolves once the process has printed the text, and rejects if it ends without. */
+    /** Resolves once the process has printed the text, and rejects if it ends or stalls without. */
     printed: (text) =>
       new Promise((resolve, reject) => {
         const check = () => output.stdout.includes(text) && resolve(output.stdout);
         child.stdout.on("data", check);
         check();
-        ended.then(() => reject(new Error(`The process ended:\n${output.stdout}${output.stderr}`)));
+        const giveUp = () => reject(new Error(`No "${text}" in:\n${output.stdout}${output.stderr}`));
+        ended.then(giveUp);
+        setTimeout(giveUp, 60_000).unref();
       }),
     stop() {
       child.kill();
