@@ -35,11 +35,11 @@ export function mergeDefaults(
     array.gaps = [...winner.gaps, ...loser.gaps];
     return array;
   }
+  // From a list below it an object only gains numbered keys, which mean nothing to a broker.
   if (
     winner.kind !== "object" ||
     winner.instanceOf ||
-    loser.kind === "primitive" ||
-    loser.kind === "function"
+    ["primitive", "function", "array"].includes(loser.kind)
   )
     return winner;
   const object = newObject(winner, winner.members, winner.born);

@@ -1,7 +1,7 @@
 import { mergeDefaults } from "../evaluate/deep-merge";
 import { toPlain } from "../evaluate/to-plain";
 import type { Value } from "../evaluate/value";
-import { alternatives, member, newObject, own } from "../evaluate/values";
+import { alternatives, own } from "../evaluate/values";
 import { placeOf } from "../load/compiler";
 import { type Builtin, type BuiltinHost, type BuiltinParams, paramsKey, type Rules } from "../model/builtin";
 import type { ActionDefinition, ServiceDefinition } from "../model/definitions";
@@ -52,7 +52,7 @@ export function builtinInput(
 
   const host = hostOf(inference, action.service);
   const merged = isMergeable ? own(action.options, "params") : undefined;
-  const written = merged && (toPlain(withoutBuriedLists(merged)) as Rules | undefined);
+  const written = merged && (toPlain(merged) as Rules | undefined);
   const rules = known?.rewrite ? known.rewrite(host, written, action.options) : written;
   const annotation = handler ? handler.takes?.(host) : reader.annotation();
   if (!rules) return handler && annotation ? { shape: annotation, source: "annotation" } : undefined;
@@ -82,18 +82,6 @@ export function builtinInput(
     source: "schema",
     checked: handler?.takes ? readValidatorSchema(rules).shape : shape,
   };
-}
-
-/** A rule written over a mixin's list of rules only gains numbered keys from it, which the validator ignores. */
-function withoutBuriedLists(params: Value): Value {
-  if (params.kind !== "object") return params;
-  const bare = (rule: Value) =>
-    rule.kind === "object" ? { ...rule, gaps: rule.gaps.filter(({ kind }) => kind !== "array") } : rule;
-  const rules = newObject(
-    params,
-    [...params.members].map(([key, each]) => [key, member(bare(each.value), each)]),
-  );
-  return { ...rules, gaps: params.gaps };
 }
 
 /** Swaps in the finer types. The rules still decide whether a key may be absent, and whether it may be a list. */

@@ -36,6 +36,7 @@ export class CallSites {
   graft(root: ts.Node): void {
     const { grafts } = this.inference;
     walk(root, (node) => {
+      if (ts.isTypeQueryNode(node)) this.inference.zodObjects.graft(node);
       if (!isMethodCall(node)) return;
       const { name, expression } = node.expression;
       const isCall = (name.text === "call" || name.text === "mcall") && node.arguments.length > 0;

@@ -10,6 +10,9 @@ import { docOf } from "./docs";
 import { Extraction, PastLimit, type Problem } from "./extraction";
 import type { Importer } from "./importer";
 
+/** The name of each piece of type syntax that we have the checker read. */
+export const snippetFile = "/snippet.ts";
+
 /** Turns the checker's types into shapes. The project's named types become declarations, each read once. */
 export class Extractor {
   readonly declarations: Declarations = {};
@@ -67,9 +70,10 @@ export class Extractor {
   /** A key that orders files alike wherever the project and its packages lie. */
   rankOfFile(path: string): string {
     let rank = this.fileRanks.get(path);
-    rank ??= isInPackage(path)
-      ? path.replace(/.*\/node_modules\//, "")
-      : relativePath(this.project.outFile, path);
+    rank ??=
+      isInPackage(path) || path === snippetFile
+        ? path.replace(/.*\/node_modules\//, "")
+        : relativePath(this.project.outFile, path);
     this.fileRanks.set(path, rank);
     return rank;
   }

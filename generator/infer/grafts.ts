@@ -27,6 +27,17 @@ export class Grafts {
     this.set(parameter, "type", lazyAnnotation(parameter, getType));
   }
 
+  /** Runs `check` while the checker can find no context, and so no expected type, for an expression. */
+  alone<Result>(node: ts.Expression, check: () => Result): Result {
+    const { parent } = node;
+    Object.assign(node, { parent: lazyExpression(node, () => undefined as never) });
+    try {
+      return check();
+    } finally {
+      Object.assign(node, { parent });
+    }
+  }
+
   /** Restores the files, which a later run may use again. */
   undo(): void {
     for (const undo of this.undoings.splice(0).reverse()) undo();

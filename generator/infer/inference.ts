@@ -17,6 +17,7 @@ import { Results } from "./results";
 import { Slots } from "./slots";
 import { standInText } from "./stand-in";
 import { Wrappers } from "./wrappers";
+import { ZodObjects } from "./zod-objects";
 
 /** The type checker over a project whose services are known. Call `close` when done with it. */
 export class Inference {
@@ -27,6 +28,7 @@ export class Inference {
   readonly grafts = new Grafts();
   readonly results = new Results(this);
   readonly wrappers = new Wrappers(this);
+  readonly zodObjects = new ZodObjects(this);
   readonly sites: CallSites;
   /** The definitions behind each action name. */
   readonly actions = new Map<string, ActionDefinition[]>();

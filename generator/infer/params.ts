@@ -108,6 +108,10 @@ function schemaInput(inference: Inference, layers: [Member, ...Member[]], reader
 
 /** For a schema that is known by its type alone. */
 function inputByType(inference: Inference, params: Member, subject: string): Shape | undefined {
+  const { node, value } = params;
+  const isInline = value.kind === "external" && (node as ts.PropertyAssignment).initializer === value.node;
+  const plain = isInline ? inference.zodObjects.input(value, subject, node) : undefined;
+  if (plain) return plain;
   const input = mostPrecise(
     typesOf(inference, params),
     (type) =>

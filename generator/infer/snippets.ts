@@ -4,6 +4,7 @@ import type { Shape } from "../model/shape";
 import { keyword, mapParts } from "../model/shapes";
 import { printShape } from "../print/shape";
 import { bindLooseFile } from "./checker-internals";
+import { snippetFile } from "./extractor";
 import type { Inference } from "./inference";
 import { Slots } from "./slots";
 
@@ -11,7 +12,7 @@ import { Slots } from "./slots";
 function check(inference: Inference, text: string, slots: Slots, aliases: string[] = []) {
   // Inside an array, so that the type does not take the alias as its name.
   const source = [`Wanted = (${text})[]`, ...aliases].map((alias) => `export type ${alias};`).join("\n");
-  const file = ts.createSourceFile("/snippet.ts", source, ts.ScriptTarget.ESNext, true);
+  const file = ts.createSourceFile(snippetFile, source, ts.ScriptTarget.ESNext, true);
   bindLooseFile(file, inference.project.options);
   slots.fill(file, inference.grafts);
   const [wanted, ...declared] = file.statements as unknown as [

@@ -40,22 +40,33 @@ export function isZodValue(value: Value): boolean {
   return value.kind === "external" && /^zod(?:\/|$)/.test(value.module);
 }
 
+/** One side of the schema of an object's field, and whether the key may be absent on that side. */
+export function sideOfField(inference: Inference, schema: ts.Type, side: "input" | "output") {
+  const { checker } = inference;
+  const type =
+    side === "input"
+      ? inputOfSchema(inference, schema)
+      : (inference.memberType(schema, "_zod", "output") ?? inference.memberType(schema, "_output"));
+  // Zod 4 marks the schemas whose key may be absent; before it, any that takes `undefined` is such.
+  const mark = inference.memberType(schema, "_zod", side === "input" ? "optin" : "optout");
+  const admitsUndefined = (each: ts.Type) => checker.isTypeAssignableTo(checker.getUndefinedType(), each);
+  return { type, isOptional: mark ? !admitsUndefined(mark) : admitsUndefined(type ?? schema) };
+}
+
 /** The caller's view of each schema in a Zod shape. */
 export function fieldsOfShape(inference: Inference, shape: ts.Type, subject: string, node: ts.Node): Field[] {
   const { checker } = inference;
   return checker.getPropertiesOfType(shape).flatMap((property) => {
     const schema = checker.getTypeOfSymbol(property);
-    const input = schema.flags & ts.TypeFlags.Any ? schema : inputOfSchema(inference, schema);
+    const { type, isOptional } = sideOfField(inference, schema, "input");
+    const input = schema.flags & ts.TypeFlags.Any ? schema : type;
     if (!input || /^(?:\$\$\$options|~contract|__@)/.test(String(property.escapedName))) return [];
-    // Zod 4 marks the schemas whose key may be absent; before it, any that takes `undefined` is such.
-    const mark = inference.memberType(schema, "_zod", "optin");
-    const admitsUndefined = (type: ts.Type) => checker.isTypeAssignableTo(checker.getUndefinedType(), type);
     const doc = docOf(property.declarations ?? []);
     const field = {
       name: property.name,
       shape: inference.shapeOf(input, subject, node, property.name),
       ...(doc && { doc }),
     };
-    return (mark ? !admitsUndefined(mark) : admitsUndefined(input)) ? optionalField(field) : field;
+    return isOptional ? optionalField(field) : field;
   });
 }

@@ -111,6 +111,8 @@ export function zodShapeInput(inference: Inference, layers: [Member, ...Member[]
       ? []
       : layers.slice(1).filter((layer) => isZodShape(layer) && !isWhole(layer));
   if (instance && below.length === 0 && (!addsFields || generation === 4)) {
+    const plain = inference.zodObjects.input(instance, subject, winner.node);
+    if (plain) return plain;
     const type = inference.typeAt(instance);
     const shape = inference.shapeOf(inference.memberType(type, "call") ?? type, subject, winner.node);
     // The published typings know nothing of `catchall` and `looseObject`.

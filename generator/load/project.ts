@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { type Diagnostic, GenerateError, warnInto } from "../diagnostics";
+import { type Diagnostic, fail, GenerateError, warnInto } from "../diagnostics";
 import { absolute, ancestors, isInPackage, isTypeScript } from "../paths";
 import type { Run } from "../run";
 import { internals, isLibFile, placeAt, readLibFile, syntaxErrorsOf, ts } from "./compiler";
@@ -107,7 +107,16 @@ export class Project {
       setExternalModuleIndicator: internals.getSetExternalModuleIndicator(this.options),
       jsDocParsingMode: isOwn ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseForTypeInfo,
     };
-    return ts.createSourceFile(path, text, settings, isOwn);
+    try {
+      return ts.createSourceFile(path, text, settings, isOwn);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return fail(
+        "syntax-error",
+        "This file is nested too deeply for the compiler. Flatten it, or move it out of the services.",
+        { file: path, line: 1, column: 1 },
+      );
+    }
   }
 
   private formatOf(path: string): ts.ResolutionMode {
