@@ -19,13 +19,13 @@ export default defineService({
     /** Looks a product up by its stock-keeping unit. */
     get: {
       params: new ZodParams({ sku: z.string() }),
-      handler: (ctx): Product | null => products.find((product) => product.sku === ctx.params.sku) ?? null,
+      handler: (ctx) => products.find((product) => product.sku === ctx.params.sku) ?? null,
     },
     /** Only this node may call it, so the contracts that other repositories get leave it out. */
     take: {
       visibility: "protected",
       params: new ZodParams({ sku: z.string(), quantity: z.number().int() }),
-      handler(ctx): void {
+      handler(ctx) {
         const product = products.find(({ sku }) => sku === ctx.params.sku);
         if (product) product.stock -= ctx.params.quantity;
       },

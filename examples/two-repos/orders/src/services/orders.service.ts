@@ -19,7 +19,7 @@ export default defineService({
     /** Orders a product from the catalog. */
     place: {
       params: { sku: "string", quantity: "number|integer|positive|default:1" },
-      async handler(ctx): Promise<Pick<Order, "id" | "total">> {
+      async handler(ctx) {
         const { sku, quantity } = ctx.params;
         // Typed by catalog.gen.ts, from the other repository.
         const product = await ctx.call("v1.products.get", { sku });
@@ -33,7 +33,7 @@ export default defineService({
     },
     get: {
       params: { id: "number" },
-      handler: (ctx): Order | null => orders.find((order) => order.id === ctx.params.id) ?? null,
+      handler: (ctx) => orders.find((order) => order.id === ctx.params.id) ?? null,
     },
   },
 });
