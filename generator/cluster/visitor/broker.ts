@@ -19,7 +19,13 @@ export interface Visitor {
   namespace: string;
   PROTOCOL_VERSION: string;
   registry: { nodes: { toArray(): RemoteNode[] }; registerServices(): void };
-  transit: { tx: { opts?: Options; sendGossipRequest?(): void } };
+  transit: {
+    tx: {
+      opts?: Options;
+      sendGossipRequest?(): void;
+      sendGossipToRandomEndpoint?(packet: object, among: RemoteNode[]): void;
+    };
+  };
   start(): Promise<void>;
   stop(): Promise<void>;
 }

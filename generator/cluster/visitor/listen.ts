@@ -8,8 +8,11 @@ import type { RemoteNode, Visitor } from "./broker";
 
 /** No packet says that all nodes have answered, so a pause of this many milliseconds stands for it. */
 const quietTime = 1000;
+/** The same, while a node that a TCP URL lists has yet to answer. */
+const patientTime = 3000;
 
 const othersOf = (visitor: Visitor) => visitor.registry.nodes.toArray().filter((node) => !node.local);
+const isSilent = (node: RemoteNode) => !node.available && node.seq === 0;
 const nameOf = (node: RemoteNode) => clip(String(node.id), 100);
 
 function offersServices({ available, services }: RemoteNode): boolean {
@@ -23,8 +26,12 @@ export async function waitForQuiet(visitor: Visitor, deadline: number): Promise<
   let state = "";
   let changed = Date.now();
   while (Date.now() < deadline) {
-    // The TCP transporter would ask only once in two seconds.
-    visitor.transit.tx.sendGossipRequest?.();
+    // Left alone, the TCP transporter asks one node, picked at random, every two seconds.
+    const { tx } = visitor.transit;
+    const silent = othersOf(visitor).filter(isSilent);
+    tx.sendGossipRequest?.();
+    for (const node of silent) tx.sendGossipToRandomEndpoint?.({}, [node]);
+    const pause = silent.length > 0 ? patientTime : quietTime;
     await sleep(200);
     const now = JSON.stringify(
       othersOf(visitor)
@@ -32,7 +39,7 @@ export async function waitForQuiet(visitor: Visitor, deadline: number): Promise<
         .map((node) => [node.id, node.seq]),
     );
     if (now !== state) [state, changed] = [now, Date.now()];
-    else if (state !== "[]" && Date.now() - changed >= quietTime) return true;
+    else if (state !== "[]" && Date.now() - changed >= pause) return true;
   }
   return false;
 }
@@ -41,7 +48,7 @@ export function countNodes(visitor: Visitor): { answered: number; silent: string
   const nodes = othersOf(visitor);
   return {
     answered: nodes.filter((node) => node.available).length,
-    silent: nodes.filter((node) => !node.available && node.seq === 0).map(nameOf),
+    silent: nodes.filter(isSilent).map(nameOf),
   };
 }
 
