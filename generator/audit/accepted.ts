@@ -31,7 +31,8 @@ export function acceptedShape(schema: unknown, defaults: unknown): Shape {
   };
   const value = (written: unknown, depth: number): Shape => {
     const rule = expandRule(written);
-    if (typeof rule === "string" || isIncomplete(rule)) return unknown;
+    if (typeof rule === "string" || isIncomplete(rule))
+      return unionOf([converted, keyword("null"), keyword("undefined")]);
     const { optional, nullable, default: fallback } = expand(written) ?? rule;
     const mayBeAbsent = optional || fallback != null || rule.type === "forbidden";
     const extra = mayBeAbsent ? (["null", "undefined"] as const) : nullable ? (["null"] as const) : [];

@@ -64,11 +64,25 @@ export class Catalog {
 
   /** For a name that is not among `names`. */
   explain(name: string, node: ts.Node): Miss {
+    // Moleculer's manual shows a middleware that sends `users.get@other` to another namespace.
+    if (name.includes("@")) return { obstacle: "unknown-service" };
     const owners = this.ownersOf(name);
-    if (owners.some(({ isOpen }) => isOpen)) return { obstacle: "open-service" };
     const callable = [...this.names].filter((each) =>
       this.reaches(each, ({ visibility }) => visibility !== "private"),
     );
+    const open = owners.find(({ isOpen }) => isOpen)?.prefix;
+    if (open !== undefined) {
+      const start = open === "" ? 0 : open.length + 1;
+      const siblings = callable.flatMap((each) =>
+        each.startsWith(name.slice(0, start)) ? each.slice(start) : [],
+      );
+      const meant = nearest(name.slice(start), siblings);
+      const message = `"${name}" is not among the actions that could be read, though its service may have others. Did you mean "${name.slice(0, start)}${meant}"?`;
+      return {
+        obstacle: "open-service",
+        ...(meant && { remark: { isError: false, code: "unknown-action", message, node } }),
+      };
+    }
     const error = (message: string) => ({ remark: { isError: true, code: "unknown-action", message, node } });
     const prefix = owners[0]?.prefix;
     if (prefix) {

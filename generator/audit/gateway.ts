@@ -1,33 +1,56 @@
+import { evaluate } from "../evaluate/expressions";
 import type { Value } from "../evaluate/value";
 import { alternatives, asObject, oneOrMany, own, textOf } from "../evaluate/values";
 import { ts } from "../load/compiler";
 import type { ServiceDefinition } from "../model/definitions";
 import { isPattern, matchesPattern } from "../model/event-names";
 import { type Catalog, unknownService } from "./catalog";
+import { settledValue } from "./constants";
 import { asWarning, type Remark } from "./findings";
+import type { Scene } from "./scene";
 
 const restActions = ["list", "get", "create", "update", "patch", "remove"];
 
 const itemsOf = (value: Value | undefined) => oneOrMany(value).flatMap(alternatives);
 
+/** moleculer-web brings the action `rest`. A service with a mixin that we cannot read may have it too. */
+export function isGateway({ open, actions }: ServiceDefinition): boolean {
+  return open || actions.some(({ key }) => key === "rest");
+}
+
 /** Checks that the `aliases` and `whitelist` of moleculer-web's routes name published actions. */
 export function checkGateway(catalog: Catalog, service: ServiceDefinition): Remark[] {
-  // The mixin brings the action `rest`. A service with a mixin that we cannot read may have it too.
-  if (!service.open && !service.actions.some(({ key }) => key === "rest")) return [];
-  return itemsOf(own(service.settings, "routes")).flatMap((route) => {
-    const aliases = own(route, "aliases");
-    const whitelist = own(route, "whitelist");
-    return [
-      ...itemsOf(whitelist).flatMap((entry) => checkMask(catalog, entry)),
-      ...(aliases ? [...asObject(aliases).members] : []).flatMap(([path, { value }]) =>
-        alternatives(value).flatMap((alias) =>
-          path.startsWith("REST ")
-            ? checkRest(catalog, path, alias)
-            : checkAlias(catalog, path, alias, whitelist),
-        ),
+  return isGateway(service)
+    ? itemsOf(own(service.settings, "routes")).flatMap((route) => checkRoute(catalog, route))
+    : [];
+}
+
+/** A route that is written where it is given to `addRoute`. */
+export function checkAddedRoute({ inference, catalog }: Scene, expression: ts.Expression): Remark[] {
+  const { evaluator, checker } = inference;
+  const node = settledValue(checker, expression);
+  if (!ts.isObjectLiteralExpression(node)) return [];
+  const file = node.getSourceFile();
+  const scope = evaluator.modules.scopeOf(file);
+  const route = evaluator.afresh({ node, scope }, () => evaluate(evaluator, node, scope));
+  // It was evaluated without the variables of its function, so only what is written in it can be trusted.
+  const isInside = (part: ts.Node) => ts.findAncestor(part, (holder) => holder === node) !== undefined;
+  return checkRoute(catalog, route).filter((remark) => isInside(remark.node));
+}
+
+function checkRoute(catalog: Catalog, route: Value): Remark[] {
+  const aliases = own(route, "aliases");
+  const whitelist = own(route, "whitelist");
+  return [
+    ...itemsOf(whitelist).flatMap((entry) => checkMask(catalog, entry)),
+    ...(aliases ? [...asObject(aliases).members] : []).flatMap(([path, { value }]) =>
+      alternatives(value).flatMap((alias) =>
+        path.startsWith("REST ")
+          ? checkRest(catalog, path, alias)
+          : checkAlias(catalog, path, alias, whitelist),
       ),
-    ];
-  });
+    ),
+  ];
 }
 
 const isPublished = (catalog: Catalog, name: string) =>

@@ -2,10 +2,14 @@ import type { Checker } from "../infer/checker-internals";
 import { ts, unwrap } from "../load/compiler";
 import { settledValue } from "./constants";
 import { givenByType } from "./given-types";
-import { isAccess, keyText, variableAt, written } from "./syntax";
+import { accessedKey, isAccess, keyText, variableAt, written } from "./syntax";
 
 /** One thing that an argument may be at run time. An argument is a list of these: it is one of them. */
-export type Given = { node: ts.Node } & (
+export type Given = {
+  node: ts.Node;
+  /** Its type is only the author's word for something untyped, and such words are often wrong. */
+  isClaimed?: boolean;
+} & (
   | { kind: "unknown" | "null" | "date" | "function" }
   /** `isDoubtful`: only a type says so, and a value may hold more keys than its type lists. */
   | { kind: "absent"; isDoubtful?: boolean }
@@ -46,7 +50,47 @@ export function givenOf(checker: Checker, expression: ts.Expression, depth = 0):
   const isLiteral = ts.isLiteralExpression(node) || /^(?:true|false)$/.test(node.getText());
   // A cast says that the type beneath it may be wrong, so either type may be the true one.
   const typed = isLiteral || unwrap(expression) === expression ? [node] : [node, expression];
-  return typed.flatMap((each) => givenByType(checker, checker.getTypeAtLocation(each), expression));
+  const given = typed.flatMap((each) => givenByType(checker, checker.getTypeAtLocation(each), expression));
+  return isClaimed(checker, node) ? given.map(asClaim) : given;
+}
+
+function asClaim(given: Given): Given {
+  const claimed = { ...given, isClaimed: true };
+  if (claimed.kind === "object") return { ...claimed, field: (key) => claimed.field(key).map(asClaim) };
+  if (claimed.kind === "array")
+    return { ...claimed, items: () => claimed.items().map((item) => item.map(asClaim)) };
+  return claimed;
+}
+
+/** Whether a value comes from `const user: User = await ctx.call(...)`, or from another type put on an untyped result. */
+function isClaimed(checker: Checker, expression: ts.Expression, depth = 0): boolean {
+  const node = written(expression);
+  const isUntyped = (value: ts.Expression) => {
+    const inner = written(value);
+    const call = ts.isAwaitExpression(inner) ? written(inner.expression) : inner;
+    if (!ts.isCallExpression(call)) return false;
+    return (
+      accessedKey(call.expression) === "call" ||
+      Boolean(checker.getTypeAtLocation(inner).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown))
+    );
+  };
+  if (depth > deepest) return false;
+  if (unwrap(expression) !== expression && isUntyped(node)) return true;
+  if (isAccess(node) || ts.isAwaitExpression(node)) return isClaimed(checker, node.expression, depth + 1);
+  if (ts.isCallExpression(node))
+    return node.typeArguments !== undefined && accessedKey(node.expression) === "call";
+  const declaration = ts.isIdentifier(node) ? variableAt(checker, node)?.valueDeclaration : undefined;
+  const holder =
+    declaration && ts.isBindingElement(declaration)
+      ? ts.walkUpBindingElementsAndPatterns(declaration)
+      : declaration;
+  if (!holder || !ts.isVariableDeclaration(holder)) return false;
+  const loop = holder.parent.parent;
+  const value = ts.isForOfStatement(loop) ? loop.expression : holder.initializer;
+  return (
+    value !== undefined &&
+    ((holder.type !== undefined && isUntyped(value)) || isClaimed(checker, value, depth + 1))
+  );
 }
 
 /** In JavaScript a variable's type is a guess from its first value, unless a JSDoc comment states it. */

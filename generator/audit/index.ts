@@ -1,5 +1,5 @@
 import { analyze } from "../analyze";
-import { comparePlaces, tidyDiagnostics } from "../diagnostics";
+import { comparePlaces, type Diagnostic, tidyDiagnostics } from "../diagnostics";
 import { inferAction } from "../infer/actions";
 import { eventsByName, inferEvent, inferListener } from "../infer/events";
 import type { Inference } from "../infer/inference";
@@ -13,7 +13,7 @@ import { Catalog } from "./catalog";
 import { judgeEmit } from "./emits";
 import { type AuditReport, findingsOf } from "./findings";
 import { readForeignContracts } from "./foreign";
-import { checkGateway } from "./gateway";
+import { checkAddedRoute, checkGateway } from "./gateway";
 import { KeyPaths } from "./keys";
 import { Receivers } from "./receivers";
 import type { Scene, Verdict } from "./scene";
@@ -31,7 +31,7 @@ export function audit(plan: Plan): AuditReport {
     const optionsAt = readBrokerOptions(inference, files);
     const extendsNodeService = services.some(({ node }) => optionsAt(node).extendsNodeService);
     const catalog = new Catalog(inference, readForeignContracts(inference), extendsNodeService);
-    const { sends, subscriptions } = findTraffic(inference, files);
+    const { sends, subscriptions, routes } = findTraffic(inference, files);
     const scene = {
       inference,
       files,
@@ -45,6 +45,7 @@ export function audit(plan: Plan): AuditReport {
     const remarks = [
       ...verdicts.flatMap((verdict) => verdict.remarks),
       ...services.flatMap((service) => checkGateway(catalog, service)),
+      ...routes.flatMap((route) => checkAddedRoute(scene, route)),
       ...services
         .flatMap(({ actions, listeners }) => [...actions, ...listeners])
         .flatMap((definition) => [...checkAnnotation(scene, definition), ...keyPaths.check(definition)]),
@@ -53,7 +54,7 @@ export function audit(plan: Plan): AuditReport {
     const emits = sends.filter(({ kind }) => kind === "event").length;
     return {
       findings: tidyDiagnostics([
-        ...project.diagnostics.filter(({ code }) => !aboutOutput.test(code)),
+        ...onePerPlace(project.diagnostics.filter(({ code }) => !aboutOutput.test(code))),
         ...findingsOf(remarks),
       ]),
       files: files.length,
@@ -65,6 +66,20 @@ export function audit(plan: Plan): AuditReport {
       untypedParams: verdicts.filter((verdict) => verdict.hasUntypedParams).length,
     };
   });
+}
+
+/** A mixin that cannot be read is reported for each service that uses it. Once is enough to mend it. */
+function onePerPlace(diagnostics: Diagnostic[]): Diagnostic[] {
+  const groups = new Map<string, [Diagnostic, ...Diagnostic[]]>();
+  for (const each of tidyDiagnostics(diagnostics)) {
+    const key = JSON.stringify([each.code, each.place, /-(?:mixin|hook)$/.test(each.code) || each.message]);
+    groups.set(key, [...(groups.get(key) ?? []), each] as [Diagnostic]);
+  }
+  return [...groups.values()].map(([first, ...rest]) =>
+    rest.length > 0
+      ? { ...first, message: `${first.message} The same holds for ${rest.length} more of its users.` }
+      : first,
+  );
 }
 
 function judge(scene: Scene, send: Send): Verdict {

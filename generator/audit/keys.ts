@@ -1,9 +1,11 @@
 import type { Value } from "../evaluate/value";
 import { alternatives, isNullish, oneOrMany, own, textOf } from "../evaluate/values";
 import { argumentOf, saysSomething } from "../infer/annotation";
+import { isErrorType } from "../infer/checker-internals";
 import type { ts } from "../load/compiler";
 import type { ActionDefinition, ListenerDefinition } from "../model/definitions";
 import type { Shape } from "../model/shape";
+import { objectOf } from "../model/shapes";
 import { type Bag, findContextKeys } from "./context-keys";
 import type { Remark } from "./findings";
 import { follow } from "./paths";
@@ -99,7 +101,7 @@ export class KeyPaths {
     if (index === 0 && end && path.length > 1 && this.isRead(definition, full.slice(0, 2))) return undefined;
     const { mend, isSlip } = suggest(path, index, keys, "");
     const why = end ? "is not among its params" : "is never read by its handler";
-    return { isProven: isSlip || (end !== undefined && !isHandedOn), why, mend };
+    return { isProven: isSlip || (end !== undefined && (!isHandedOn || end.keys.length === 0)), why, mend };
   }
 
   private inBag(definition: Definition, bag: Bag, path: string[], sigil: string): Fault | undefined {
@@ -133,12 +135,24 @@ export class KeyPaths {
     ];
     const ends = types
       .filter((type): type is ts.Type => type !== undefined && saysSomething(inference, type))
-      .map((type, index) =>
-        this.follow(inference.shapeOf(type, `The ${bag} of ${name}`, service.node, String(index)), path),
-      );
+      .map((type, index) => {
+        if (type.isUnion() || type.getStringIndexType() || isErrorType(type))
+          return { kind: "open" as const };
+        // Field by field: the whole may be a package's interface, which a shape would only name.
+        const fields = type.getProperties().map((property) => ({
+          name: property.name,
+          shape: inference.shapeOf(
+            inference.checker.getTypeOfSymbol(property),
+            `The ${bag} of ${name}`,
+            service.node,
+            `${index} ${property.name}`,
+          ),
+        }));
+        return this.follow(objectOf(fields), path);
+      });
     const missing = ends.filter((end) => end.kind === "missing");
     const index = Math.max(...missing.map((end) => end.index));
-    if (missing.length === 0 || ends.some(({ kind }) => kind === "named"))
+    if (missing.length === 0 || missing.length < ends.length)
       return ends.find(({ kind }) => kind === "named");
     return {
       kind: "missing" as const,

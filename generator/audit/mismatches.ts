@@ -62,7 +62,9 @@ export function findMismatches(root: Given[], shape: Shape, declarations: Declar
     if (given.kind === "absent") return [{ kind: "missing", path, node, isCertain: !given.isDoubtful }];
     // Between nodes a date travels as text, so whether it fits depends on where the handler runs.
     const mayTravel = given.kind === "date" && options.some((option) => isKeyword(option, "string"));
-    return [{ kind: "mistyped", path, node, given: [given], wanted, isCertain: !mayTravel }];
+    return [
+      { kind: "mistyped", path, node, given: [given], wanted, isCertain: !mayTravel && !given.isClaimed },
+    ];
   };
 
   /** Nothing where the value is of another kind altogether; else what is wrong inside it. */

@@ -26,7 +26,7 @@ export function checkParams(inference: Inference, send: Send, given: Given[], re
   const rejected = schema ? findMismatches(given, schema.accepts, declarations) : [];
   // The annotation speaks only where the schema is silent: what a schema names, it may also default or convert.
   const isUndecided = ({ kind, path }: Mismatch) => {
-    if (!schema) return true;
+    if (!schema || schema.transforms) return !schema;
     if (kind === "extra" || follow(schema.accepts, path.slice(0, 1), declarations).kind === "missing")
       return (
         kind !== "extra" &&

@@ -1,4 +1,5 @@
 import { argumentOf } from "../infer/annotation";
+import { builtinInput } from "../infer/builtins";
 import { getsContext } from "../infer/events";
 import type { Inference } from "../infer/inference";
 import { annotatedShape } from "../infer/params";
@@ -6,7 +7,7 @@ import type { ts } from "../load/compiler";
 import type { ActionDefinition, ListenerDefinition } from "../model/definitions";
 import type { Shape } from "../model/shape";
 import type { BrokerOptions } from "./broker-options";
-import { readSchema, type Schema } from "./schemas";
+import { readSchema, type Schema, schemaOfRules } from "./schemas";
 import { Uses } from "./uses";
 
 /** What stands at the far end of a call or an event, and what it asks of the params. */
@@ -48,7 +49,13 @@ export class Receivers {
       ? `The params type of ${name}`
       : `The payload of "${name}" in ${service.fullName}`;
     const { skipsValidation, ruleDefaults: defaults } = this.optionsAt(service.node);
-    const schema = readSchema(inference, params, { service, subject, defaults });
+    const known = isAction
+      ? builtinInput(inference, definition, { service, subject, annotation: () => undefined })
+      : undefined;
+    const schema = known?.rules
+      ? schemaOfRules(known.rules, defaults)
+      : readSchema(inference, params, { service, subject, defaults });
+
     const takesContext = isAction || getsContext(inference, definition);
     const argument = argumentOf(inference, handler);
     // A handler that is typed for a context but gets the payload has its own warning.
@@ -61,6 +68,7 @@ export class Receivers {
       label: isAction ? name : `the listener in ${service.fullName}`,
       schema: skipsValidation ? undefined : schema,
       declared: annotation ?? (skipsValidation ? schema?.accepts : undefined),
+
       uses: new Uses(inference.checker, service).read(handler?.value, takesContext ? [] : ["params"]),
       hooks,
     };

@@ -19,6 +19,8 @@ export interface Schema {
   gives(): Shape | undefined;
   /** Keys that it does not name never reach the handler. */
   strips: boolean;
+  /** It may transform any value, so the handler's annotation says nothing of what callers send. */
+  transforms?: boolean;
 }
 
 export function schemaOfRules(rules: unknown, defaults: unknown): Schema {
@@ -44,7 +46,12 @@ export function readSchema(
   });
   if (!schemas.every((schema) => schema !== undefined)) return undefined;
   if (schemas.length < 2) return schemas[0];
-  return { accepts: unionOf(schemas.map(({ accepts }) => accepts)), gives: () => undefined, strips: false };
+  return {
+    accepts: unionOf(schemas.map(({ accepts }) => accepts)),
+    gives: () => undefined,
+    strips: false,
+    transforms: true,
+  };
 }
 
 /** Zod, or another Standard Schema, of which we know the input type and the calls that built it. */
@@ -89,7 +96,7 @@ function schemaOfLibrary(
       ? inference.shapeOf(output, subject, winner.node, "output")
       : undefined;
   };
-  return { accepts, gives, strips: true };
+  return { accepts, gives, strips: true, transforms: true };
 }
 
 /** The keys whose schema takes more than its input type says, as Zod 3's `z.coerce.number()` does. The root is `""`. */

@@ -3,6 +3,7 @@ import { propertyIn } from "../infer/call-types";
 import type { Inference } from "../infer/inference";
 import { ts, walk } from "../load/compiler";
 import { settledValue } from "./constants";
+import { isGateway } from "./gateway";
 import { written } from "./syntax";
 
 /** One message that the source sends: a call, an item of an `mcall`, or an event. */
@@ -21,16 +22,32 @@ export interface Traffic {
   sends: Send[];
   /** Patterns that are listened to from code: `this.subscribe(...)`, `broker.localBus.on(...)`. */
   subscriptions: string[];
+  /** The gateway routes that are given to `addRoute`, the method or the action. */
+  routes: ts.Expression[];
 }
 
 export function findTraffic(inference: Inference, files: ts.SourceFile[]): Traffic {
-  const traffic: Traffic = { sends: [], subscriptions: [] };
+  const traffic: Traffic = { sends: [], subscriptions: [], routes: [] };
   for (const file of files) {
     inference.wrappers.settleImports(file);
     walk(file, (node) => {
       if (!isMethodCall(node)) return;
-      traffic.sends.push(...sendsOf(inference, node));
+      const sends = sendsOf(inference, node);
+      traffic.sends.push(...sends);
+      for (const { names, params } of sends) {
+        const route =
+          params !== "hidden" &&
+          names?.every((name) => /\baddRoute$/.test(name)) &&
+          propertyIn(params, "route");
+        if (route) traffic.routes.push(route);
+      }
       const [pattern] = node.arguments;
+      if (
+        pattern &&
+        node.expression.getText() === "this.addRoute" &&
+        inference.sites.ownersAt(node).some(({ service }) => isGateway(service))
+      )
+        traffic.routes.push(pattern);
       if (pattern && /(?:^this\.subscribe|\blocalBus\.on(?:ce)?)$/.test(node.expression.getText()))
         traffic.subscriptions.push(...(namesOf(inference, pattern) ?? []));
     });

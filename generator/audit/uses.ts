@@ -98,11 +98,14 @@ export class Uses {
     if (isMethodCall(parent) && isThis(parent.expression.expression)) {
       const method = methodOf(this.service, parent.expression.name.text);
       const position = parent.arguments.indexOf(node as ts.Expression);
+      // The methods of the database mixins take their params beside the context, not from it.
+      if (method?.kind === "builtin" && path.length === 0) return;
       if (method?.kind === "function" && position >= 0) {
         this.add(path);
         return void this.read(method, path, position, isBranch || isConditional(node));
       }
     }
+    if (ts.isPropertyAssignment(parent) && keyText(parent.name) === "parentCtx") return;
     const isSure = !isBranch && !isConditional(node);
     const uses = usesAt(node);
     this.add(path, ...uses.filter((use) => isSure || (use !== "needed" && use !== "demanded")));

@@ -80,7 +80,7 @@ export function builtinInput(
   return {
     shape: refine(withFieldDocs(whole, amended), finer),
     source: "schema",
-    checked: handler?.takes ? readValidatorSchema(rules).shape : shape,
+    rules,
   };
 }
 

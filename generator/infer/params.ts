@@ -19,8 +19,8 @@ import { isZodShape, zodShapeInput } from "./zod-params";
 export interface Input {
   shape: Shape;
   source: TypeSource;
-  /** What the validator insists on, where `shape` also holds what a known mixin expects but never checks. */
-  checked?: Shape;
+  /** The rules that a known mixin gives the validator. `shape` also holds what it expects but never checks. */
+  rules?: unknown;
 }
 
 /** Whose input is being read. */
