@@ -71,7 +71,7 @@ function isClaimed(checker: Checker, expression: ts.Expression, depth = 0): bool
     if (!ts.isCallExpression(call)) return false;
     return (
       accessedKey(call.expression) === "call" ||
-      Boolean(checker.getTypeAtLocation(inner).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown))
+      Boolean(checker.getTypeAtLocation(call).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown))
     );
   };
   if (depth > deepest) return false;

@@ -98,9 +98,10 @@ export class Uses {
     if (isMethodCall(parent) && isThis(parent.expression.expression)) {
       const method = methodOf(this.service, parent.expression.name.text);
       const position = parent.arguments.indexOf(node as ts.Expression);
+      const kinds = method ? alternatives(method).map(({ kind }) => kind) : [];
       // The methods of the database mixins take their params beside the context, not from it.
-      if (method?.kind === "builtin" && path.length === 0) return;
-      if (method?.kind === "function" && position >= 0) {
+      if (path.length === 0 && kinds.includes("builtin") && !kinds.includes("function")) return;
+      if (kinds.includes("function") && position >= 0) {
         this.add(path);
         return void this.read(method, path, position, isBranch || isConditional(node));
       }

@@ -49,6 +49,8 @@ test("arguments are judged by their types, and only where no value could fit", (
       ctx.call("v1.users.get", named); // warning missing-param
       const row: { id: number } = await anything.load();
       ctx.call("v1.users.get", { id: row.id }); // warning mistyped-param
+      const claimed: { id: number } = await ctx.call("v1.users.get", { id: "1" });
+      ctx.call("v1.users.get", { id: claimed.id }); // warning mistyped-param
       ctx.call("users.get", { id: "1" }); // warning unknown-service
       ctx.call("billing.charge"); // warning unknown-service
       ctx.call("billing.refund");
@@ -240,4 +242,26 @@ test("names without a service prefix", () => {
       ctx.call("bare.ping"); // error unknown-action
       ctx.call("pong"); // warning unknown-service`),
   });
+});
+
+test("a type written over a database mixin's result is no proof, and its methods do not read the context's params", () => {
+  check(
+    {
+      "services/users.service.ts": users,
+      "services/teams.service.ts": `import DbService from "moleculer-db";
+      const store = () => (process.env.TEST ? { mixins: [DbService] } : { mixins: [DbService], settings: { pageSize: 5 } });
+      export default { name: "teams", mixins: [store()], actions: {
+        async found(this: any, ctx: any) {
+          const team: { id: number } = await this._create(ctx, {});
+          return ctx.call("v1.users.get", { id: team.id }); // warning mistyped-param
+        },
+        size: {
+          cache: { keys: ["article"] }, // error bad-cache-key
+          params: { owner: "string" },
+          handler(this: any, ctx: any) { return this._count(ctx, { query: { owner: ctx.params.owner } }); },
+        },
+      } };`,
+    },
+    { packages: ["moleculer-db"] },
+  );
 });
