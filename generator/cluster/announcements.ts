@@ -25,6 +25,9 @@ export interface Offers {
 const isName = (name: unknown): name is string =>
   typeof name === "string" && name !== "" && name.length <= clusterLimits.nameLength;
 
+/** An entry of the `Subscriptions` mixin. These come and go, so they are no contract. */
+const isSubscription = (name: unknown) => typeof name === "string" && name.startsWith("$subscription:");
+
 /** Checks what the nodes sent, and gathers it by name. Nothing in it is trusted to have any shape. */
 export function readAnnouncements(announcements: Announcement[], warn: Warn): Offers {
   const offers: Offers = { services: new Set(), actions: new Map(), events: new Map() };
@@ -58,6 +61,7 @@ export function readAnnouncements(announcements: Announcement[], warn: Warn): Of
 
     for (const service of JSON.parse(services) as unknown[]) {
       const fullName = isRecord(service) && fullNameOf(service);
+      if (isSubscription(fullName)) continue;
       if (!isRecord(service) || !isName(fullName)) malformed++;
       else if (fullName !== "$node") {
         if (!isFull()) offers.services.add(fullName);

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { contractsOfCluster } from "../../generator/cluster";
 import { warnInto } from "../../generator/diagnostics";
 import { printContracts } from "../../generator/print/contracts";
+import { ServiceBroker, Subscriptions } from "../../src";
 import { foreignNodes } from "../support/foreign-nodes";
 import { createProject } from "../support/project";
 import { typeText } from "../support/type-text";
@@ -215,4 +216,22 @@ describe("drift", () => {
       ].map((pattern) => expect.stringMatching(pattern)),
     );
   });
+});
+
+test("what a node has subscribed to at the moment is no contract", async () => {
+  const broker = new ServiceBroker({ logger: false, registry: { stopDelay: 0 } });
+  const mail = broker.createService({
+    name: "mail",
+    mixins: [Subscriptions],
+    events: { "user.created"() {} },
+  });
+  await broker.start();
+  mail.subscribe("order.paid", () => {});
+  const { model, warnings } = read({ one: broker.registry.services.getLocalNodeServices() });
+  await broker.stop();
+  expect([model.services, model.events].map((all) => all.map(({ name }) => name))).toEqual([
+    ["mail"],
+    ["user.created"],
+  ]);
+  expect(warnings).toEqual([]);
 });
