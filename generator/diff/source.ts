@@ -4,7 +4,7 @@ import type { ts } from "../load/compiler";
 import { Disk, kindOf, realPathOf } from "../load/disk";
 import { createProgram } from "../load/program";
 import { type ParseCache, Project } from "../load/project";
-import { absolute } from "../paths";
+import { absolute, ancestors } from "../paths";
 import { Revision, RevisionDisk } from "./git";
 
 /** One side of a comparison, in a program of its own: in one program, the two sides' augmentations would merge. */
@@ -24,6 +24,16 @@ const packageStandIn = `declare module "moleculer-contracts" {
   interface EventsMapping {}
   interface UntypedService { [action: string]: (params?: any) => unknown }
 }`;
+
+/** A file kept outside any project, such as a build's artifact, borrows `Buffer` and its kin from the current one. */
+function nodeTypings(file: string, cwd: string): string {
+  const find = (folder: string) =>
+    [...ancestors(folder)]
+      .map((each) => absolute(each, "node_modules/@types/node/index.d.ts"))
+      .find((each) => kindOf(each) === "file");
+  const borrowed = find(dirname(file)) ? undefined : find(cwd);
+  return borrowed ? `/// <reference path="${realPathOf(borrowed)}" />\n` : "";
+}
 
 /** Loads a file, or `<git-ref>:<path>` together with what it imported at that ref. */
 export function loadSource(label: string, cwd: string, parsed: ParseCache): Source {
@@ -49,10 +59,14 @@ export function loadSource(label: string, cwd: string, parsed: ParseCache): Sour
     // Other mappings in the project, the other side among them, would merge into this one.
     const isWanted = (other: string) =>
       !/\b(?:interface|type)\s+(?:Actions|Events)Mapping\b/.test(project.disk.read(other) ?? "");
-    const program = createProgram(project, project.parse(standIn, isInstalled ? "" : packageStandIn), {
-      root: path,
-      isWanted,
-    });
+    const program = createProgram(
+      project,
+      project.parse(standIn, nodeTypings(path, cwd) + (isInstalled ? "" : packageStandIn)),
+      {
+        root: path,
+        isWanted,
+      },
+    );
     return { label, ref: revision?.ref, project, program, file };
   } catch (error) {
     if (!revision || !(error instanceof GenerateError)) throw error;

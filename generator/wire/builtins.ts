@@ -28,6 +28,8 @@ export const builtinForms = new Map<string, Shape>([
     `Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array Float32Array Float64Array`,
     recordOf(keyword("number")),
   ),
+  // Inside other data a stream is not piped, and only its inner state arrives.
+  ["NodeJS.ReadableStream", recordOf(keyword("unknown"))],
   ...entries("BigInt64Array BigUint64Array Function", keyword("never")),
   ...entries(
     `Map ReadonlyMap WeakMap Set ReadonlySet WeakSet WeakRef RegExp Promise ArrayBuffer SharedArrayBuffer DataView

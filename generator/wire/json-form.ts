@@ -9,6 +9,7 @@ const never = keyword("never");
 /** What `JSON.parse(JSON.stringify(value))` gives. What JSON leaves out, or refuses, is `never`. */
 export class JsonForm {
   private readonly derived: DerivedDeclarations;
+  private readonly returned: DerivedDeclarations;
 
   constructor(
     private readonly wire: Wire,
@@ -17,6 +18,7 @@ export class JsonForm {
   ) {
     const rename = (name: string) => (use === "type" ? `${name}Json` : name);
     this.derived = new DerivedDeclarations(wire.declarations, use, rename);
+    this.returned = new DerivedDeclarations(wire.declarations, `returned ${use}`, rename);
   }
 
   of = (shape: Shape): Shape => {
@@ -24,12 +26,17 @@ export class JsonForm {
     if (shape.kind === "reference") return this.derived.reference(shape.id, this.of);
     const toJson = wire.toJson(shape);
     if (!toJson) return this.withoutToJson(shape);
-    // JSON calls `toJSON` once: what that returns is taken as it is, even if it has the method too.
-    const returned = wire.alternatives(toJson.result);
-    const forms = returned.some((each) => wire.toJson(each))
-      ? returned.map((each) => this.withoutToJson(each))
-      : [this.of(toJson.result)];
-    return unionOf([...forms, toJson.isOptional ? this.withoutToJson(shape) : never]);
+    const isAgain = wire.alternatives(toJson.result).some((each) => wire.toJson(each));
+    const form = isAgain ? this.asReturned(toJson.result) : this.of(toJson.result);
+    return unionOf([form, toJson.isOptional ? this.withoutToJson(shape) : never]);
+  };
+
+  /** JSON calls `toJSON` once: what that returns is taken as it is, even if it has the method too. */
+  private asReturned = (shape: Shape): Shape => {
+    if (shape.kind === "reference") return this.returned.reference(shape.id, this.asReturned);
+    if (shape.kind === "union") return mapParts(shape, this.asReturned);
+    const behind = this.wire.behind(shape);
+    return behind ? this.asReturned(behind) : this.withoutToJson(shape);
   };
 
   private withoutToJson(shape: Shape): Shape {

@@ -2,6 +2,7 @@ import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { diffContracts } from "../../generator/diff";
+import { repository } from "../support/project";
 import { lightOptions } from "./shop";
 
 /** Compares two texts in a folder where nothing is installed. */
@@ -286,6 +287,21 @@ test("augmentations, open services, renames and services without a prefix", () =
     { code: "unchecked-change", message: expect.stringContaining("open.b") },
   ]);
   expect(diff.untyped).toEqual(["open.*"]);
+});
+
+test("files outside any project may name the types of Node.js", () => {
+  const folder = mkdtempSync(join(process.env.TEST_SCRATCH, "diff-"));
+  const [old, next] = ["Buffer", "Readable"].map((type) => {
+    const file = join(folder, `${type}.ts`);
+    writeFileSync(
+      file,
+      `import type { Readable } from "node:stream"; export interface ActionsMapping { a: { b: () => { c: ${type} } } }`,
+    );
+    return file;
+  });
+  expect(brief(diffContracts(old, next, repository).breaking, "a.")).toEqual([
+    "result.c: Buffer > NodeJS.ReadableStream",
+  ]);
 });
 
 test("two files that import the same source cannot show a change in it", () => {

@@ -153,7 +153,7 @@ describe("harder types", () => {
           interface Visit { at: Date; next?: Visit }
           type Maybe = string | undefined;
           type Json = string | number | null | Json[] | { [key: string]: Json };
-          interface Selfish { n: number; toJSON(): Selfish }
+          interface Selfish { n: number; toJSON(): Selfish; inner?: { toJSON(): Selfish } }
           const dates = new ZodParams({ from: z.coerce.date().optional(), range: z.object({ from: z.date(), to: z.coerce.date() }) });
           export default {
             name: "hard",
@@ -163,7 +163,7 @@ describe("harder types", () => {
               dates: { params: dates.schema, handler: () => 1 },
               lookup: (ctx: Context<{ byId: Map<string, number> }>) => 1,
               misc: () => ({}) as {
-                maybe: Maybe; list: Maybe[]; json: Json; self: Selfish; id: string & { brand: Date }; anything: Object;
+                maybe: Maybe; list: Maybe[]; json: Json; self: Selfish; id: string & { brand: Date }; anything: Object; file?: NodeJS.ReadableStream;
                 both: { a: Date } & { [key: string]: Date }; rest: [Date, number?, ...string[]];
               },
             },
