@@ -4,8 +4,10 @@ export const limits = {
   evaluationSteps: 1_000_000,
   /** Nested calls in a service definition, and nested mixins. */
   callDepth: 64,
-  /** Characters in a string, or items in an array, that a service definition builds. */
-  valueLength: 1_000_000,
+  /** Characters in a string that a service definition builds. */
+  stringLength: 1_000_000,
+  /** Items in a list that a service definition builds from other lists. */
+  listLength: 10_000,
   /** Nesting of one written-out type. */
   typeDepth: 100,
   /** Parts (fields, members, elements) of one written-out type. */

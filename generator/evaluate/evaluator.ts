@@ -29,6 +29,7 @@ export class Evaluator {
   /** The functions that are being run. */
   stack: ts.Node[] = [];
   private steps = 0;
+  private overrun: Unknown | undefined;
   private clock = 0;
   private doubtSince = 0;
 
@@ -62,15 +63,15 @@ export class Evaluator {
 
   /** Runs an independent piece of work, such as a top-level statement, with a budget of its own. */
   afresh<Result>(origin: Origin, run: () => Result): Result | Unknown {
-    const { steps, stack, doubtSince, externalCalls } = this;
-    Object.assign(this, { steps: 0, stack: [], doubtSince: 0, externalCalls: undefined });
+    const { steps, overrun, stack, doubtSince, externalCalls } = this;
+    Object.assign(this, { steps: 0, overrun: undefined, stack: [], doubtSince: 0, externalCalls: undefined });
     try {
       return run();
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       return pastLimit(origin, "is nested too deeply to evaluate");
     } finally {
-      Object.assign(this, { steps, stack, doubtSince, externalCalls });
+      Object.assign(this, { steps, overrun, stack, doubtSince, externalCalls });
     }
   }
 
@@ -80,11 +81,20 @@ export class Evaluator {
 
   /** Set once the budget is spent: calls and loops then give this at once, and plain code runs on. */
   exhausted(origin: Origin): Unknown | undefined {
-    if (this.steps > limits.evaluationSteps)
-      return pastLimit(origin, `takes more than ${limits.evaluationSteps} steps to evaluate`);
+    // Too deep a recursion spends it too, or one that branches would be followed down every branch.
     if (this.stack.length >= limits.callDepth)
-      return pastLimit(origin, `nests calls more than ${limits.callDepth} deep`);
-    return undefined;
+      this.overrun ??= pastLimit(origin, `nests calls more than ${limits.callDepth} deep`);
+    if (this.steps > limits.evaluationSteps)
+      this.overrun ??= pastLimit(origin, `takes more than ${limits.evaluationSteps} steps to evaluate`);
+    return this.overrun;
+  }
+
+  /** Accounts for joining lists, and refuses where the result would be too long. */
+  overlong(length: number, origin: Origin): Unknown | undefined {
+    this.spend(length);
+    return length > limits.listLength
+      ? pastLimit(origin, `builds a list of more than ${limits.listLength} items`)
+      : undefined;
   }
 }
 

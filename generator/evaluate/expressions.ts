@@ -93,8 +93,7 @@ export function evaluateList(
     if (!ts.isSpreadElement(element)) list.items.push(evaluate(evaluator, element, scope));
     else {
       const { items, gaps } = asArray(evaluate(evaluator, element.expression, scope));
-      evaluator.spend(items.length);
-      const limit = items.length > 1000 ? evaluator.exhausted({ node: element, scope }) : undefined;
+      const limit = evaluator.overlong(list.items.length + items.length, { node: element, scope });
       list.items = limit ? list.items : list.items.concat(items);
       list.gaps.push(...(limit ? [limit] : gaps.slice(0, 1)));
     }

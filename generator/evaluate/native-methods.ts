@@ -93,9 +93,9 @@ function callArrayMethod(
     const lists = parts.map((part) =>
       alternatives(part).some((each) => each.kind === "array") ? asArray(part) : newArray(part, [part]),
     );
-    evaluator.spend(lists.reduce((total, each) => total + each.items.length, 0));
+    const length = lists.reduce((total, each) => total + each.items.length, 0);
     return (
-      evaluator.exhausted(origin) ??
+      evaluator.overlong(length, origin) ??
       list(
         lists.flatMap((each) => each.items),
         [...gaps, ...lists.flatMap((each) => each.gaps)],

@@ -100,9 +100,9 @@ function areEqual(left: Value, right: Value, isStrict: boolean): boolean | undef
 }
 
 export function bounded(value: Primitive["value"], origin: Origin): Value {
-  const isTooLong = typeof value === "string" && value.length > limits.valueLength;
+  const isTooLong = typeof value === "string" && value.length > limits.stringLength;
   return isTooLong
-    ? pastLimit(origin, `builds a string of more than ${limits.valueLength} characters`)
+    ? pastLimit(origin, `builds a string of more than ${limits.stringLength} characters`)
     : primitive(value, origin);
 }
 

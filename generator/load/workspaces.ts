@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { absolute, ancestors, isInside, packageNameOf } from "../paths";
 import type { Disk } from "./disk";
-import type { Tsconfigs } from "./tsconfig";
+import type { Tsconfig, Tsconfigs } from "./tsconfig";
 
 const sourceExtensions = [".ts", ".tsx", ".mts", ".cts"];
 
@@ -40,10 +40,11 @@ export class Workspaces {
 
   /** The source that a build output came from. Sources hold the values, and cannot be out of date. */
   sourceOf(built: string): string | undefined {
+    const home = this.homeOf(built);
+    if (!home) return undefined;
     const config = this.tsconfigs.above(dirname(built));
-    if (!config) return undefined;
-    const home = dirname(config.file);
-    const { outDir, declarationDir, rootDir } = config.options;
+    const { outDir, declarationDir, rootDir } =
+      config && isInside(home, config.file) ? config.options : ({} as Tsconfig["options"]);
     const output = [declarationDir, outDir, `${home}/dist`].find(
       (folder) => folder && folder !== home && isInside(folder, built),
     );

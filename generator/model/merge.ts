@@ -131,7 +131,12 @@ function over(winner: MergedSchema, loser: MergedSchema): MergedSchema {
     return lists;
   };
   const actions = stack(winner.actions, loser.actions);
-  for (const [key, [top]] of winner.actions) if (top && isExactly(top.definition, false)) actions.delete(key);
+  for (const [key, [top]] of winner.actions) {
+    // A `false` that something stands on has had its say, and does not hide what comes below it later.
+    const layers = actions.get(key)?.filter(({ definition }) => !isExactly(definition, false)) ?? [];
+    if (top && isExactly(top.definition, false)) actions.delete(key);
+    else actions.set(key, layers);
+  }
   return {
     name: pick("name"),
     version: pick("version"),

@@ -19,6 +19,7 @@ export const compilers = { "5.4": "typescript-5.4", 6: "typescript-6", 7: "types
 
 export const strictOptions = {
   target: "es2022",
+  lib: ["es2022"],
   module: "node16",
   strict: true,
   esModuleInterop: true,
