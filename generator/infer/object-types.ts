@@ -43,14 +43,15 @@ export function isInheritedFromBuiltin({ valueDeclaration }: ts.Symbol): boolean
 }
 
 /** Methods and getters do not cross to another node, and those of a package's types lead on without end. */
-function isBehaviour(owner: ts.Type, property: ts.Symbol): boolean {
+function isBehaviour(checker: Checker, owner: ts.Type, property: ts.Symbol): boolean {
   if (property.name === "toJSON") return false;
-  if (isClassInstance(owner))
-    return Boolean(property.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor));
-  return (
-    Boolean(property.flags & ts.SymbolFlags.Method) &&
-    isInPackage(property.valueDeclaration?.getSourceFile().fileName ?? "")
-  );
+  const isOfClass = isClassInstance(owner);
+  if (isOfClass && property.flags & ts.SymbolFlags.Accessor) return true;
+  if (!isOfClass && !isInPackage(property.valueDeclaration?.getSourceFile().fileName ?? "")) return false;
+  if (property.flags & ts.SymbolFlags.Method) return true;
+  // An ORM's query builder declares its methods as fields.
+  const type = checker.getNonNullableType(checker.getTypeOfSymbol(property));
+  return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
 }
 
 export function objectShape(extraction: Extraction, type: ts.Type): Shape {
@@ -61,7 +62,7 @@ export function objectShape(extraction: Extraction, type: ts.Type): Shape {
   if (items) return arrayOf(extraction.visit(items));
   const fields = checker
     .getPropertiesOfType(type)
-    .filter((property) => !isHidden(property) && !(isStandalone && isBehaviour(type, property)))
+    .filter((property) => !isHidden(property) && !(isStandalone && isBehaviour(checker, type, property)))
     .map((property) => ({ property, ...rankOf(extraction, property) }))
     .sort(
       (left, right) =>

@@ -18,6 +18,7 @@ export const shop = {
     export class Line {
       constructor(public sku: string, public amount: number) {}
       get label() { return this.sku + this.amount; }
+      triple = () => this.amount * 3;
       double() { return this.amount * 2; }
     }
     export class Point { x = 1; y = 2; }
