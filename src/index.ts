@@ -7,12 +7,22 @@ export type { Dynamic } from "../types/dynamic";
 export type { Emit } from "../types/emit";
 export type { EventName } from "../types/event-name";
 export type { EventPayload } from "../types/event-payload";
-export type { ActionsMapping, EventsMapping, GeneratedContracts, Meta } from "../types/mappings";
+export type { GatewayRoute } from "../types/gateway-route";
+export type {
+  ActionOptions,
+  ActionsMapping,
+  EventsMapping,
+  GeneratedContracts,
+  Headers,
+  Locals,
+  Meta,
+} from "../types/mappings";
 export type { MCall } from "../types/mcall";
 export type { ServiceSchemaFor } from "../types/service-schema-for";
 export type { Subscribe, Unsubscribe } from "../types/subscribe";
 export type { UntypedService } from "../types/untyped-service";
 export { defineAction } from "./define/define-action";
+export { defineMiddleware } from "./define/define-middleware";
 export { defineMixin, defineService } from "./define/define-service";
 export { Service } from "./service";
 export { ServiceBroker } from "./service-broker";

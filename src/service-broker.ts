@@ -4,6 +4,7 @@ import type { Emit } from "../types/emit";
 import type { Without } from "../types/internal/basics";
 import type { ActionsMapping, EventsMapping } from "../types/mappings";
 import type { MCall } from "../types/mcall";
+import type { AwaitedServices } from "../types/options/dependencies";
 
 interface ServiceBrokerConstructor extends Without<typeof MoleculerBroker, "prototype"> {
   new <Actions = ActionsMapping, Events = EventsMapping>(
@@ -19,6 +20,12 @@ export interface ServiceBroker<Actions = ActionsMapping, Events = EventsMapping>
   emit: Emit<Events>;
   broadcast: Emit<Events>;
   broadcastLocal: Emit<Events>;
+  waitForServices(
+    serviceNames: AwaitedServices<Actions, MoleculerBroker["waitForServices"]>,
+    timeout?: number,
+    interval?: number,
+    logger?: MoleculerBroker["logger"],
+  ): Promise<void>;
 }
 
 /**

@@ -4,6 +4,7 @@ import type { Without } from "../types/internal/basics";
 import type { ServiceName, Settings } from "../types/internal/service-identity";
 import type { CheckedSchema } from "../types/internal/service-schema";
 import type { ActionsMapping, EventsMapping } from "../types/mappings";
+import type { AwaitedServices } from "../types/options/dependencies";
 import type { ServiceSchemaFor } from "../types/service-schema-for";
 import type { ServiceBroker } from "./service-broker";
 
@@ -19,6 +20,11 @@ declare class Loosened extends MoleculerService<Settings> {
 declare class Retyped<Actions, Name, Events> extends Loosened {
   override broker: ServiceBroker<Actions, Events>;
   override actions: LocalActions<Actions, Name>;
+  override waitForServices(
+    serviceNames: AwaitedServices<Actions, MoleculerService["waitForServices"]>,
+    timeout?: number,
+    interval?: number,
+  ): ReturnType<MoleculerService["waitForServices"]>;
   override parseServiceSchema(schema: CheckedSchema<Actions, Name, Events, this>): void;
 }
 

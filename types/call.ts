@@ -1,6 +1,5 @@
 import type Moleculer from "moleculer";
 import type { IsEmpty, KeepsItsName } from "./internal/basics";
-import type { CallingOptions } from "./internal/calling-options";
 import type { CheckedActionName } from "./internal/checked-action-name";
 import type { ArgumentsAfter, Contract } from "./internal/contract";
 import type { ActionsMapping } from "./mappings";
@@ -17,5 +16,5 @@ export type Call<Actions = ActionsMapping, OwnMeta = {}> = KeepsItsName &
     ? Moleculer.ServiceBroker["call"]
     : <Name extends string>(
         actionName: CheckedActionName<Actions, Name>,
-        ...rest: ArgumentsAfter<Actions, Name, CallingOptions<OwnMeta>>
+        ...rest: ArgumentsAfter<Actions, Name, OwnMeta>
       ) => Promise<Contract<Actions, Name>["result"]>);

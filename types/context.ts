@@ -3,16 +3,20 @@ import type { ServiceBroker } from "../src/service-broker";
 import type { Call } from "./call";
 import type { Emit } from "./emit";
 import type { ByMoleculerVersion, Without } from "./internal/basics";
-import type { ActionsMapping, EventsMapping, Meta } from "./mappings";
+import type { Shared, Undeclared } from "./internal/context-fields";
+import type { ActionOptions, ActionsMapping, EventsMapping, Headers, Locals, Meta } from "./mappings";
 import type { MCall } from "./mcall";
 
 type HeaderFields = Extract<keyof Moleculer.Context, "headers" | "responseHeaders">;
 
-type Retyped = "params" | "setParams" | "copy" | "meta" | "locals" | "broker";
+type Retyped = "params" | "setParams" | "copy" | "meta" | "locals" | "broker" | "action" | "event";
 type Checked = "call" | "mcall" | "emit" | "broadcast";
 
 /** Not generic, so that the forty members that never change are resolved once for all handlers. */
-interface Unchanged extends Without<Moleculer.Context, Retyped | Checked | HeaderFields> {}
+interface Unchanged extends Without<Moleculer.Context, Retyped | Checked | HeaderFields> {
+  action: (NonNullable<Moleculer.Context["action"]> & Partial<ActionOptions>) | null;
+  event: (NonNullable<Moleculer.Context["event"]> & Partial<ActionOptions>) | null;
+}
 
 /**
  * A context that is checked against the given mappings instead of the open ones.
@@ -25,13 +29,14 @@ export interface ContextFor<
   Events = EventsMapping,
   Params = unknown,
   OwnMeta extends object = {},
-  Locals = Record<string, any>,
-  Headers = Record<string, any>,
+  OwnLocals = Undeclared<Locals>,
+  OwnHeaders = Undeclared<Headers>,
 > extends Unchanged,
-    Record<HeaderFields, Headers> {
+    Record<HeaderFields, Shared<Headers> & OwnHeaders> {
   params: Params;
-  meta: Meta & OwnMeta;
-  locals: Locals;
+  // Written out, since a consumer's declarations could not name an alias.
+  meta: Meta & OwnMeta & { $cache?: boolean };
+  locals: Shared<Locals> & OwnLocals;
   broker: ServiceBroker<Actions, Events>;
   call: Call<Actions, OwnMeta>;
   mcall: MCall<Actions, OwnMeta>;
@@ -50,6 +55,6 @@ export interface ContextFor<
 export type Context<
   Params = unknown,
   OwnMeta extends object = {},
-  Locals = Record<string, any>,
-  Headers = Record<string, any>,
-> = ContextFor<ActionsMapping, EventsMapping, Params, OwnMeta, Locals, Headers>;
+  OwnLocals = Undeclared<Locals>,
+  OwnHeaders = Undeclared<Headers>,
+> = ContextFor<ActionsMapping, EventsMapping, Params, OwnMeta, OwnLocals, OwnHeaders>;

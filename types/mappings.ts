@@ -8,6 +8,10 @@ export interface GeneratedContracts {}
 
 type Contracts = GeneratedContracts[keyof GeneratedContracts];
 
+/** The names that generated files list under a further key. A file with none, or an older one, lacks the key. */
+export type Recorded<Key extends "unpublished" | "unprefixed", Each = Contracts> =
+  Each extends Record<Key, infer Names extends string> ? Names : never;
+
 /**
  * The actions of every known service, by the service's full name. Add to it by augmentation.
  *
@@ -43,3 +47,41 @@ export interface EventsMapping extends Merged<Contracts["events"]> {}
  * }
  */
 export interface Meta {}
+
+/**
+ * What every `ctx.locals` holds. Add to it by augmentation.
+ *
+ * @example
+ * declare module "moleculer-contracts" {
+ *   interface Locals {
+ *     startedAt?: number;
+ *   }
+ * }
+ */
+export interface Locals {}
+
+/**
+ * What every `ctx.headers` holds on Moleculer 0.15, and what a call may pass as `headers`. Add to it by
+ * augmentation.
+ *
+ * @example
+ * declare module "moleculer-contracts" {
+ *   interface Headers {
+ *     language?: string;
+ *   }
+ * }
+ */
+export interface Headers {}
+
+/**
+ * Options of your own that any action or listener may carry, for middlewares and hooks to read. Add to it by
+ * augmentation.
+ *
+ * @example
+ * declare module "moleculer-contracts" {
+ *   interface ActionOptions {
+ *     roles?: readonly ("admin" | "editor")[];
+ *   }
+ * }
+ */
+export interface ActionOptions {}

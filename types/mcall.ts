@@ -3,6 +3,7 @@ import type { IsEmpty, IsErased, KeepsItsName } from "./internal/basics";
 import type { CallingOptions } from "./internal/calling-options";
 import type { CheckedActionName } from "./internal/checked-action-name";
 import type { FindAction } from "./internal/find-action";
+import type { Received, Receiver } from "./internal/receiver";
 import type { MayOmitParams, ParamsOf, ResultOf } from "./internal/signature";
 import type { ActionsMapping } from "./mappings";
 
@@ -14,7 +15,7 @@ type Definitions<Actions, Names, OwnMeta> = {
   readonly [Key in keyof Names]: {
     action: CheckedActionName<Actions, Names[Key]>;
     /** Replaces the shared options for this call. */
-    options?: CallingOptions<OwnMeta>;
+    options?: CallingOptions<OwnMeta, ResultOf<FindAction<Actions, Names[Key]>>>;
   } & (IsErased<Names> extends true ? any : ParamsField<FindAction<Actions, Names[Key]>>);
 };
 
@@ -41,6 +42,14 @@ type Outcome<Actions, Names, Settled> =
       ? SettledResults<Actions, Names>
       : Results<Actions, Names>;
 
+/** What suits every call, as a shared `fallbackResponse` must. */
+type SharedResult<Actions, Names> =
+  IsErased<Names> extends true
+    ? never
+    : Received<Receivers<Actions, Names extends readonly unknown[] ? Names[number] : Names[keyof Names]>>;
+
+type Receivers<Actions, Name> = Name extends unknown ? Receiver<ResultOf<FindAction<Actions, Name>>> : never;
+
 /** Stops the names from being inferred out of the result that a caller expects. `NoInfer` would show in hovers. */
 type Opaque<Type> = [Type] extends [infer Same] ? Same : never;
 
@@ -56,5 +65,5 @@ export type MCall<Actions = ActionsMapping, OwnMeta = {}> = KeepsItsName &
     ? Moleculer.ServiceBroker["mcall"]
     : <const Names extends object, Settled extends boolean = false>(
         calls: true extends IsUninferred<Names> ? LiteralHint : Definitions<Actions, Names, OwnMeta>,
-        opts?: CallingOptions<OwnMeta> & { settled?: Settled },
+        opts?: CallingOptions<OwnMeta, Opaque<SharedResult<Actions, Names>>> & { settled?: Settled },
       ) => Promise<Opaque<Outcome<Actions, Names, Settled>>>);

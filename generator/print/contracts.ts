@@ -13,8 +13,8 @@ import { comment, propertyName } from "./text";
  * Each file registers under a symbol of its own, and the package intersects the entries. Had the open
  * interfaces extended ours directly, two files with one key in common (`api`, a shared event) would clash.
  */
-const registration = `declare const contractsId: unique symbol;
-type Contracts = { actions: ActionsMapping; events: EventsMapping };
+const registration = (model: Model) => `declare const contractsId: unique symbol;
+type Contracts = ${printEntry(model)};
 
 declare module "moleculer-contracts" {
   interface GeneratedContracts {
@@ -56,7 +56,7 @@ export function printContracts(model: Model, outFile?: string): string {
     `export interface ActionsMapping ${printBlock(services)}`,
     `export interface EventsMapping ${printBlock(events)}`,
     ...declarations,
-    registration,
+    registration(model),
   ].join("\n\n")}\n`;
   if (text.length > limits.outputSize) {
     fail(
@@ -65,6 +65,27 @@ export function printContracts(model: Model, outFile?: string): string {
     );
   }
   return text;
+}
+
+/**
+ * Beside the mappings stand the names that they cannot tell: the actions that a gateway does not serve, and
+ * the services behind the key `""`. A list without names is left out, so readers must do without either.
+ */
+function printEntry({ services }: Model): string {
+  const lists = Object.entries({
+    unpublished: services
+      .flatMap(({ actions }) => actions)
+      .filter(({ visibility }) => visibility === "public" || visibility === "protected"),
+    unprefixed: services.filter(({ prefix }) => prefix === ""),
+  }).filter(([, list]) => list.length > 0);
+  if (lists.length === 0) return "{ actions: ActionsMapping; events: EventsMapping }";
+  const union = (list: { name: string }[]) =>
+    [...new Set(list.map(({ name }) => JSON.stringify(name)))].sort(compareText).join(" | ");
+  return printBlock([
+    "actions: ActionsMapping",
+    "events: EventsMapping",
+    ...lists.map(([key, list]) => `${key}: ${union(list)}`),
+  ]);
 }
 
 function groupByPrefix(model: Model) {

@@ -1,6 +1,7 @@
-import type { ActionHandler, ActionOptions } from "../../types/define/action-definition";
+import type { ActionHandler, DefinedOptions } from "../../types/define/action-definition";
 import type { AnyServiceThis } from "../../types/define/service-this";
 import type { LayerOf } from "../../types/define/traits";
+import type { Inferring } from "../../types/internal/basics";
 import { packEndpoint } from "../params/pack-service";
 
 /**
@@ -9,12 +10,23 @@ import { packEndpoint } from "../params/pack-service";
  * @example
  * export const get = defineAction({ params: { id: "string" }, handler: (ctx) => ctx.params.id });
  */
-export function defineAction<const Params = unknown, Handler = unknown>(
+export function defineAction<
+  const Params = unknown,
+  Handler = unknown,
+  SeenHandler = unknown,
+  const Chosen = unknown,
+>(
   action: {
     params?: Params;
-    handler: Handler & NoInfer<ActionHandler<LayerOf<Params>>>;
+    strategy?: Chosen;
+    handler: Handler & Inferring<SeenHandler> & NoInfer<ActionHandler<LayerOf<Params>>>;
     [option: string]: unknown;
-  } & NoInfer<ActionOptions<AnyServiceThis, LayerOf<Params>>> &
+  } & DefinedOptions<
+    AnyServiceThis,
+    LayerOf<Params>,
+    NoInfer<Chosen>,
+    SeenHandler extends (...args: any) => infer Result ? Awaited<Result> : any
+  > &
     ThisType<AnyServiceThis>,
 ): {
   params?: { "~declared"?: Params };

@@ -1,6 +1,12 @@
 import type Moleculer from "moleculer";
 import type { Context } from "../context";
-import type { ActionHooks, Callback } from "./hooks";
+import type { Without } from "../internal/basics";
+import type { ActionOptions } from "../mappings";
+import type { Strategy, StrategyOptions } from "../options/balancing";
+import type { CacheOptions, LockOptions } from "../options/cache";
+import type { Callback, Returning } from "../options/hooks";
+import type { CachePath } from "../options/key-paths";
+import type { ActionHooks, MethodName } from "./hooks";
 import type { DeclaredResult, ParamsSlot, ParamsType } from "./params-type";
 
 /** Definitions are inferred as constants, so their lists are read-only. */
@@ -8,38 +14,51 @@ export type AcceptingConstants<Type> = Type extends Function
   ? Type
   : { readonly [Key in keyof Type]: AcceptingConstants<Type[Key]> };
 
-type PassedThrough =
-  "name" | "visibility" | "cache" | "tracing" | "bulkhead" | "circuitBreaker" | "retryPolicy";
+type PassedThrough = "name" | "visibility" | "tracing" | "bulkhead" | "circuitBreaker" | "retryPolicy";
 
-type MoleculerOptions = AcceptingConstants<Pick<Moleculer.ActionSchema, PassedThrough>>;
-
-type Result<Layers, Declared = DeclaredResult<Layers>> = 0 extends 1 & Declared
-  ? any
-  : Declared | PromiseLike<Declared>;
+type MoleculerOptions = AcceptingConstants<
+  Pick<Moleculer.ActionSchema, Exclude<PassedThrough, keyof ActionOptions>>
+>;
 
 // Spelt out, so that the params are worked out only when a handler needs them. Through `Callback` they would
 // be needed to type a function inside the params themselves, which is circular.
 export type ActionHandler<Layers> = {
-  call(context: Context<ParamsType<Layers, "output">>): Result<Layers>;
+  call(context: Context<ParamsType<Layers, "output">>): Returning<DeclaredResult<Layers>>;
 }["call"];
 
 /** Lets a literal have further keys (`rest`, `openapi`), which are for mixins and middlewares. */
 export type WithCustomKeys<Options> = Options | (Options & { [option: string]: unknown });
 
-/** Everything but the handler. */
-export type ActionOptions<This, Layers> = MoleculerOptions & {
+/** Adds what the broker accepts and Moleculer's schema type does not. */
+interface DefinedCache<Params> extends Without<CacheOptions<Params>, "keys" | "lock"> {
+  keys?: readonly CachePath<Params>[];
+  lock?: boolean | LockOptions;
+}
+
+/** Everything but the handler. An interface, so that an option costs nothing until an action uses it. */
+export interface DefinedOptions<This, Layers, Chosen, Handled = any>
+  extends MoleculerOptions,
+    Partial<ActionOptions> {
   params?: ParamsSlot<Layers>;
   timeout?: number;
-  hooks?: ActionHooks<This, ParamsType<Layers, "output">>;
+  cache?: boolean | DefinedCache<ParamsType<Layers, "input">>;
+  strategy?: Strategy;
+  strategyOptions?: StrategyOptions<Chosen, ParamsType<Layers, "input">>;
+  hooks?: ActionHooks<
+    This,
+    ParamsType<Layers, "output">,
+    DeclaredResult<Layers>,
+    0 extends 1 & DeclaredResult<Layers> ? Handled : DeclaredResult<Layers>
+  >;
   /** Also runs when validation fails, so its params are unchecked. */
-  fallback?: string | Callback<[context: Context, error: Error]>;
-};
+  fallback?: MethodName<This> | Callback<[context: Context, error: Error], Returning<DeclaredResult<Layers>>>;
+}
 
 /** A mixin's action can be amended without a handler, or removed with `false`. */
-export type ActionDefinition<This, Layers, IsInherited> =
+export type ActionDefinition<This, Layers, IsInherited, Chosen> =
   | false
   | ActionHandler<Layers>
   | WithCustomKeys<
-      ActionOptions<This, Layers> &
+      DefinedOptions<This, Layers, Chosen> &
         (true extends IsInherited ? { handler?: ActionHandler<Layers> } : { handler: ActionHandler<Layers> })
     >;

@@ -1,9 +1,10 @@
 import type Moleculer from "moleculer";
 import type { Context } from "../context";
 import type { Delivery, Heard } from "../internal/heard";
-import type { EventsMapping } from "../mappings";
+import type { ActionOptions, EventsMapping } from "../mappings";
+import type { Strategy, StrategyOptions } from "../options/balancing";
+import type { OneOrMore } from "../options/hooks";
 import type { AcceptingConstants, WithCustomKeys } from "./action-definition";
-import type { OneOrMore } from "./hooks";
 import type { ParamsSlot, ParamsType } from "./params-type";
 
 type Payloads<Deliveries> = Deliveries extends Delivery<unknown, infer Payload> ? Payload : never;
@@ -17,15 +18,19 @@ export type HeardPayload<Pattern, Emits> = Pattern extends keyof Emits
 
 type Arguments<Layers, Payload> = [context: Context<ParamsType<Layers, "output", Payload>>];
 
-export type EventDefinition<This, Layers, Payload> =
+export type EventDefinition<This, Layers, Payload, Chosen> =
   | { call(...args: Arguments<Layers, Payload>): unknown }["call"]
-  | WithCustomKeys<{
-      name?: string;
-      group?: string;
-      debounce?: number;
-      throttle?: number;
-      bulkhead?: Moleculer.ActionSchema["bulkhead"];
-      tracing?: AcceptingConstants<boolean | Moleculer.TracingEventOptions>;
-      params?: ParamsSlot<Layers>;
-      handler?: OneOrMore<This, Arguments<Layers, Payload>>;
-    }>;
+  | WithCustomKeys<
+      Partial<ActionOptions> & {
+        name?: string;
+        group?: string;
+        debounce?: number;
+        throttle?: number;
+        bulkhead?: Moleculer.ActionSchema["bulkhead"];
+        tracing?: AcceptingConstants<boolean | Moleculer.TracingEventOptions>;
+        strategy?: Strategy;
+        strategyOptions?: StrategyOptions<Chosen, ParamsType<Layers, "input", Payload>>;
+        params?: ParamsSlot<Layers>;
+        handler?: OneOrMore<This, Arguments<Layers, Payload>>;
+      }
+    >;

@@ -1,10 +1,15 @@
 // How one object literal is read in two passes. The compiler first skips every function that needs its
 // context, and infers the *outline*: names, params, settings, mixins. From that it types each handler's
 // `ctx`, and at once infers the handler's result. Only then are `Actions` and `Methods` known in full.
+import type { GatewayRoute } from "../gateway-route";
+import type { Inferring } from "../internal/basics";
+import type { ActionsMapping } from "../mappings";
+import type { Dependency } from "../options/dependencies";
+import type { OneOrMore } from "../options/hooks";
 import type { ActionDefinition } from "./action-definition";
 import type { Override } from "./deep-merge";
 import type { EventDefinition, HeardPayload } from "./event-definition";
-import type { OneOrMore, ServiceHooks } from "./hooks";
+import type { HookedActions, KnownActions, StageHooks } from "./hooks";
 import type { AnyParams } from "./params-type";
 import type { MappingKey, ServiceThis } from "./service-this";
 import type {
@@ -22,14 +27,28 @@ import type {
 type WithKeys<Keys extends PropertyKey> = { [Key in Keys]: unknown };
 
 /** Infers one member of each endpoint, whatever else in it is skipped. */
-type WithEach<Member extends string, Values> = {
-  [Key in keyof Values]: { [Name in Member]?: Values[Key] } | {};
-};
+type WithEach<Member extends string, Values> = Inferring<
+  Values,
+  {
+    [Key in keyof Values]: { [Name in Member]?: Values[Key] } | {};
+  }
+>;
 
 /** Admits anything. TypeScript 5.4 stops looking for `ThisType` at an object that has no contextual type. */
 type Nested = { [key: string]: Nested | {} | null | undefined };
 
-type Dependency = string | { name: string; version?: string | number };
+/**
+ * Infers a `const` parameter and then steps aside. Left in the type that is checked, it would make each key
+ * of a literal known, and a misspelt one inside `cache` would pass.
+ */
+type Constant<Parameter> = [Parameter] extends [never] ? Parameter : {};
+
+/** moleculer-web is known by a member of its export. */
+type GatewaySettings<Mixins extends readonly unknown[]> = [
+  Extract<Mixins[number], { RateLimitStores: object }>,
+] extends [never]
+  ? unknown
+  : { routes?: readonly GatewayRoute[] };
 
 type BuiltInSettings = {
   $noVersionPrefix?: boolean;
@@ -68,19 +87,21 @@ type FullTraits<Mixins, Settings, Vars, Methods, Actions, Events> = MergeTraits<
   Inherited<Mixins>
 >;
 
-type CheckedActions<This, Names extends PropertyKey, Params, Others> = {
+type CheckedActions<This, Names extends PropertyKey, Params, Others, Strategies> = {
   [Name in Names]: ActionDefinition<
     This,
     Layers<Params, Part<Others, "actions">, Name>,
-    Name extends keyof Part<Others, "actions"> ? true : Part<Others, "open">
+    Name extends keyof Part<Others, "actions"> ? true : Part<Others, "open">,
+    Part<Strategies, Name>
   >;
 };
 
-type CheckedEvents<This, Names extends PropertyKey, Params, Others, Emits> = {
+type CheckedEvents<This, Names extends PropertyKey, Params, Others, Emits, Strategies> = {
   [Name in Names]: EventDefinition<
     This,
     Layers<Params, Part<Others, "events">, Name>,
-    HeardPayload<Name, Emits>
+    HeardPayload<Name, Emits>,
+    Part<Strategies, Name>
   >;
 };
 
@@ -102,16 +123,28 @@ type Handlers<
   ActionParams,
   EventNames extends PropertyKey,
   EventParams,
+  ActionStrategies,
+  EventStrategies,
+  Hooked extends KnownActions,
+  BeforeKeys extends PropertyKey,
+  AfterKeys extends PropertyKey,
+  ErrorKeys extends PropertyKey,
 > = {
   actions?: Nested &
     WithKeys<ActionNames> &
     WithEach<"params", ActionParams> &
-    Checked<CheckedActions<This, ActionNames, ActionParams, Others>>;
+    WithEach<"strategy", ActionStrategies> &
+    Checked<CheckedActions<This, ActionNames, ActionParams, Others, ActionStrategies>>;
   events?: Nested &
     WithKeys<EventNames> &
     WithEach<"params", EventParams> &
-    Checked<CheckedEvents<This, EventNames, EventParams, Others, Emits>>;
-  hooks?: Checked<ServiceHooks<This>>;
+    WithEach<"strategy", EventStrategies> &
+    Checked<CheckedEvents<This, EventNames, EventParams, Others, Emits, EventStrategies>>;
+  hooks?: {
+    before?: StageHooks<This, Hooked, "before", BeforeKeys>;
+    after?: StageHooks<This, Hooked, "after", AfterKeys>;
+    error?: StageHooks<This, Hooked, "error", ErrorKeys>;
+  };
   merged?: Checked<OneOrMore<This, [schema: any]>>;
   created?: Checked<OneOrMore<This, []>>;
   started?: Checked<OneOrMore<This, []>>;
@@ -135,21 +168,28 @@ export type Define<Base> = <
   EventNames extends PropertyKey = never,
   const EventParams = {},
   const Events = {},
+  SeenActions = {},
+  const Renamed = {},
+  const ActionStrategies = {},
+  const EventStrategies = {},
+  BeforeKeys extends PropertyKey = never,
+  AfterKeys extends PropertyKey = never,
+  ErrorKeys extends PropertyKey = never,
 >(
   definition: {
     name?: Name;
     version?: Version;
     mixins?: Mixins;
-    settings?: Settings & BuiltInSettings;
+    settings?: Inferring<Settings> & BuiltInSettings & Checked<GatewaySettings<Mixins>>;
     metadata?: object;
-    dependencies?: Dependency | readonly Dependency[];
+    dependencies?: Dependency<ActionsMapping, true> | readonly Dependency<ActionsMapping, true>[];
     /** Type only: the members that the service sets on `this`, written `{} as { cache: Map<string, User> }`. */
     vars?: Vars;
     /** The events that the service owns, each with the schema of its payload. */
     emits?: Emits;
     methods?: Methods & Nested & WithKeys<MethodNames> & { [Key in keyof SeenMethods]: SeenMethods[Key] };
-    actions?: Actions;
-    events?: Events;
+    actions?: Constant<Actions> & Inferring<SeenActions> & WithEach<"name", Renamed>;
+    events?: Constant<Events>;
     [custom: string]: unknown;
   } & ThisOnceInferred<
     Actions,
@@ -178,7 +218,20 @@ export type Define<Base> = <
       ActionNames,
       ActionParams,
       EventNames,
-      EventParams
+      EventParams,
+      ActionStrategies,
+      EventStrategies,
+      HookedActions<
+        ActionNames,
+        Renamed,
+        ActionParams,
+        Inherited<Mixins>,
+        SeenActions,
+        Base extends { name: string } ? false : true
+      >,
+      BeforeKeys,
+      AfterKeys,
+      ErrorKeys
     >,
 ) => Base & {
   // Written out, since a consumer's declarations cannot name Moleculer 0.15's ServiceSchema.

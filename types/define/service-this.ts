@@ -1,4 +1,5 @@
 import type Moleculer from "moleculer";
+import type { Service } from "../../src/service";
 import type { ServiceBroker } from "../../src/service-broker";
 import type { CallingOptions } from "../internal/calling-options";
 import type { ActionsMapping } from "../mappings";
@@ -7,10 +8,12 @@ import type { DeclaredResult, ParamsType } from "./params-type";
 import type { Part } from "./traits";
 
 /** Without 0.14's index signature, under which a misspelt method would compile. */
-type BuiltInMembers = {
+export type BuiltInMembers = {
   [Key in keyof Moleculer.Service as string extends Key
     ? never
-    : Exclude<Key, number | "broker" | "settings" | "actions">]: Moleculer.Service[Key];
+    : Exclude<Key, number | "broker" | "settings" | "actions">]: Key extends "waitForServices"
+    ? Service["waitForServices"]
+    : Moleculer.Service[Key];
 };
 
 type VersionPrefix<Version> = Version extends undefined
@@ -37,10 +40,10 @@ type MappedResult<Key, Action> = [Key] extends [never]
     : any;
 
 type OwnAction<Input, Result> = undefined extends Input
-  ? (params?: Input, options?: CallingOptions) => Promise<Result>
+  ? (params?: Input, options?: CallingOptions<{}, Result>) => Promise<Result>
   : {} extends Input
-    ? (params?: Input, options?: CallingOptions) => Promise<Result>
-    : (params: Input, options?: CallingOptions) => Promise<Result>;
+    ? (params?: Input, options?: CallingOptions<{}, Result>) => Promise<Result>
+    : (params: Input, options?: CallingOptions<{}, Result>) => Promise<Result>;
 
 type OwnActions<Actions, Key> = {
   [Name in keyof Actions as Actions[Name] extends false ? never : Name]: OwnAction<

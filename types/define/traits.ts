@@ -6,7 +6,7 @@ export type Traits = {
   /** Methods and `vars`. */
   members: unknown;
   settings: unknown;
-  /** By key: `false`, or `{ params, result }`. `params` lists every layer's, by precedence. */
+  /** By key: `false`, or `{ params, result, name }`. `params` lists every layer's, by precedence. */
   actions: unknown;
   events: unknown;
   /** Whether a mixin of unknown content may add anything. */
@@ -23,7 +23,7 @@ export type Part<Type, Key, Otherwise = {}> = Key extends keyof Type
 export type HandlerOf<Endpoint> = Endpoint extends Function ? Endpoint : Part<Endpoint, "handler", unknown>;
 
 /** In a tuple, which is empty for an action that keeps its mixin's handler. */
-type ResultOf<Endpoint> = Endpoint extends { hooks: { after: unknown } }
+export type ResultOf<Endpoint> = Endpoint extends { hooks: { after: unknown } }
   ? [any]
   : HandlerOf<Endpoint> extends (...args: any) => infer Result
     ? [Awaited<Result>]
@@ -34,7 +34,11 @@ export type LayerOf<Params> = unknown extends Params ? (0 extends 1 & Params ? [
 export type EndpointTraits<Endpoints> = {
   -readonly [Key in keyof Endpoints]: Endpoints[Key] extends false
     ? false
-    : { params: LayerOf<Part<Endpoints[Key], "params", unknown>>; result: ResultOf<Endpoints[Key]> };
+    : {
+        params: LayerOf<Part<Endpoints[Key], "params", unknown>>;
+        result: ResultOf<Endpoints[Key]>;
+        name: Endpoints[Key] extends Function ? never : Part<Endpoints[Key], "name", never>;
+      };
 } & {};
 
 export type MethodTraits<Methods> = {
@@ -45,7 +49,11 @@ type MergeEndpoint<Winner, Loser> = [Winner, Loser] extends [
   { params: infer Params extends unknown[]; result: infer Result },
   { params: infer Inherited extends unknown[]; result: infer Other },
 ]
-  ? { params: [...Params, ...Inherited]; result: Result extends [] ? Other : Result }
+  ? {
+      params: [...Params, ...Inherited];
+      result: Result extends [] ? Other : Result;
+      name: Part<Winner, "name", never> | Part<Loser, "name", never>;
+    }
   : Winner;
 
 type MergeEndpoints<Winner, Loser> = Override<

@@ -1,25 +1,27 @@
 import type Moleculer from "moleculer";
 import type { ContextFor } from "../context";
-import type { ActionOptions } from "./action-options";
+import type { MappedHooks, MappedOptions } from "./action-options";
 import type { Keys } from "./basics";
 import type { CallingOptions } from "./calling-options";
 import type { Declared } from "./find-action";
 import type { Handler } from "./handler";
 import type { CallArguments, ParamsOf, ResultOf } from "./signature";
+import type { Wildcard } from "./wildcard";
 
-interface ActionObject<Key, ActionHandler> extends ActionOptions {
+type AnyContext = { params: unknown; meta: unknown };
+
+interface ActionObject<Key, CallContext extends AnyContext, Result>
+  extends MappedOptions<CallContext, Result> {
   /** Another name would register an action that the mapping does not have. */
   name?: Key;
   /** May be left to a mixin. */
-  handler?: ActionHandler;
+  handler?: Handler<CallContext, Result | Promise<Result>>;
 }
 
-type ActionSchema<Key, ActionHandler> = ActionHandler | ActionObject<Key, ActionHandler> | false;
+type ActionSchema<Key, CallContext extends AnyContext, Result> =
+  Handler<CallContext, Result | Promise<Result>> | ActionObject<Key, CallContext, Result> | false;
 
-type HandlerOf<Actions, Events, Action> = Handler<
-  ContextFor<Actions, Events, ParamsOf<Action>>,
-  ResultOf<Action> | Promise<ResultOf<Action>>
->;
+type ContextOf<Actions, Events, Action> = ContextFor<Actions, Events, ParamsOf<Action>>;
 
 /** The actions that a mapping names for a service; none for a service that it does not have. */
 type OwnActions<Actions, Name> = string extends Name
@@ -38,17 +40,29 @@ type IsOpen<Actions, Name> = string extends Name
     : true;
 
 type OtherSchemas<Actions, Events> = {
-  [action: string]: ActionSchema<string, Handler<ContextFor<Actions, Events, any>, unknown>>;
+  [action: string]: ActionSchema<string, ContextFor<Actions, Events, any>, any>;
 };
 
 /** A service's `actions`. Each is optional, because a mixin may supply it. */
 export type ActionSchemas<Actions, Name, Events, Own = OwnActions<Actions, Name>> = {
-  [Key in keyof Own]?: ActionSchema<Key, HandlerOf<Actions, Events, Own[Key]>>;
+  [Key in keyof Own]?: ActionSchema<Key, ContextOf<Actions, Events, Own[Key]>, ResultOf<Own[Key]>>;
 } & (IsOpen<Actions, Name> extends true
   ? OtherSchemas<Actions, Events>
   : [keyof Own] extends [never]
     ? Record<string, never>
     : unknown);
+
+type Stage = keyof MappedHooks<unknown, unknown>;
+
+/** A service's `hooks`. A key that may stand for several actions (`*`, `get|list`) is not typed. */
+export type HookSchemas<Actions, Name, Events, Own = OwnActions<Actions, Name>> = {
+  [At in Stage]?: {
+    [Key in keyof Own]?: MappedHooks<ContextOf<Actions, Events, Own[Key]>, ResultOf<Own[Key]>>[At];
+  } & Record<
+    IsOpen<Actions, Name> extends true ? string : Wildcard | `${string}|${string}`,
+    NonNullable<MappedHooks<ContextFor<Actions, Events, any>, any>[At]>
+  >;
+};
 
 /**
  * Moleculer types `this.actions` with an index signature, which ours needs too in order to be assignable.
@@ -63,5 +77,7 @@ type NoOtherAction = {
 
 /** The type of `this.actions`. */
 export type LocalActions<Actions, Name, Own = OwnActions<Actions, Name>> = {
-  [Key in keyof Own]: (...args: CallArguments<Own[Key], CallingOptions>) => Promise<ResultOf<Own[Key]>>;
+  [Key in keyof Own]: (
+    ...args: CallArguments<Own[Key], CallingOptions<{}, ResultOf<Own[Key]>>>
+  ) => Promise<ResultOf<Own[Key]>>;
 } & (IsOpen<Actions, Name> extends true ? Moleculer.ServiceActions : NoOtherAction);

@@ -31,3 +31,9 @@ export type ByMoleculerVersion<For14, For15> = "responseHeaders" extends keyof M
  * hovers and in a consumer's declarations, where our internal types could not be named.
  */
 export type KeepsItsName = object;
+
+/**
+ * A place from which to infer `Parameter`, that checks nothing: the compiler infers to both branches of a
+ * conditional type. It also lets one value give two parameters, where `First & Second` would give neither.
+ */
+export type Inferring<Parameter, From = Parameter> = [Parameter] extends [unknown] ? unknown : From;

@@ -1,12 +1,28 @@
 import type Moleculer from "moleculer";
-import type { Meta } from "../mappings";
+import type { Headers, Meta } from "../mappings";
 import type { IsEmpty, Without } from "./basics";
+import type { BuiltInMeta } from "./context-fields";
 
 /** The meta that a caller may add: anything, until the open `Meta` has a member. */
-export type PassedMeta<OwnMeta> =
-  IsEmpty<Meta> extends true ? Record<string, any> : Partial<Meta> & Partial<OwnMeta>;
+export type PassedMeta<OwnMeta> = BuiltInMeta &
+  (IsEmpty<Meta> extends true ? Record<string, any> : Partial<Meta> & Partial<OwnMeta>);
 
-/** Moleculer's calling options, with `meta` checked. */
-export interface CallingOptions<OwnMeta = {}> extends Without<Moleculer.CallingOptions, "meta"> {
+export type PassedHeaders = IsEmpty<Headers> extends true ? Record<string, any> : Partial<Headers>;
+
+/** `unknown` is spelt out, or it would swallow the function and leave its parameters untyped. */
+type Fallback<Result> =
+  | (unknown extends Result ? {} | null : Result)
+  | {
+      call(ctx: Moleculer.Context, error: Moleculer.Errors.MoleculerError): Result | Promise<Result>;
+    }["call"];
+
+interface Unchanged
+  extends Without<Moleculer.CallingOptions, "meta" | "headers" | "fallbackResponse">,
+    Partial<Record<Extract<keyof Moleculer.CallingOptions, "headers">, PassedHeaders>> {}
+
+/** Moleculer's calling options, with `meta`, `headers` and `fallbackResponse` checked. */
+export interface CallingOptions<OwnMeta = {}, Result = unknown> extends Unchanged {
   meta?: PassedMeta<OwnMeta>;
+  /** Stands in for the result when the call fails. The broker ignores a falsy value: return that from a function. */
+  fallbackResponse?: Fallback<Result>;
 }

@@ -1,3 +1,4 @@
+import type { CallingOptions } from "./calling-options";
 import type { FindAction } from "./find-action";
 import type { MayOmitParams, ParamsOf, ResultOf, Settled } from "./signature";
 
@@ -41,6 +42,12 @@ export type Contract<Actions, Name> =
     : AnyContract<FindAction<Actions, Name>>;
 
 /** The arguments that follow an action's name. */
-export type ArgumentsAfter<Actions, Name, Options> = Contract<Actions, Name>["mayOmitParams"] extends true
-  ? [params?: Contract<Actions, Name>["params"], opts?: Options]
-  : [params: Contract<Actions, Name>["params"], opts?: Options];
+export type ArgumentsAfter<Actions, Name, OwnMeta> = Contract<Actions, Name>["mayOmitParams"] extends true
+  ? [
+      params?: Contract<Actions, Name>["params"],
+      opts?: CallingOptions<OwnMeta, Contract<Actions, Name>["result"]>,
+    ]
+  : [
+      params: Contract<Actions, Name>["params"],
+      opts?: CallingOptions<OwnMeta, Contract<Actions, Name>["result"]>,
+    ];

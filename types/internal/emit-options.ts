@@ -1,6 +1,6 @@
 import type Moleculer from "moleculer";
 import type { ByMoleculerVersion } from "./basics";
-import type { PassedMeta } from "./calling-options";
+import type { PassedHeaders, PassedMeta } from "./calling-options";
 
 interface SharedOptions<OwnMeta> {
   /** Sends the event to these groups alone. A service's group is its name, unless a listener sets one. */
@@ -16,5 +16,5 @@ interface SharedOptions<OwnMeta> {
 /** The options of an emit, or its groups alone. In 0.15, `ctx.emit` throws on a lone group name. */
 export type EmitOptions<OwnMeta> = ByMoleculerVersion<
   SharedOptions<OwnMeta> | string[] | string,
-  (SharedOptions<OwnMeta> & { headers?: Record<string, any>; throwError?: boolean }) | string[]
+  (SharedOptions<OwnMeta> & { headers?: PassedHeaders; throwError?: boolean }) | string[]
 >;

@@ -1,5 +1,7 @@
 import type Moleculer from "moleculer";
 import type { ContextFor } from "../context";
+import type { ActionOptions } from "../mappings";
+import type { Balancing } from "./action-options";
 import type { ByMoleculerVersion, IsEmpty, Without } from "./basics";
 import type { NamedEvents } from "./find-event";
 import type { Handler } from "./handler";
@@ -21,14 +23,19 @@ export type ListenerContext<Actions, Events, Pattern> = [Heard<Events, Pattern>]
   ? DeliveryContext<Actions, Events, string, unknown>
   : Contexts<Actions, Events, Heard<Events, Pattern>>;
 
-interface ListenerObject<Key, Listener> extends Without<Moleculer.EventSchema, "name" | "handler"> {
+type Retyped = "name" | "handler" | "strategy" | "strategyOptions" | keyof ActionOptions;
+
+interface ListenerObject<Key, EventContext extends { params: unknown }>
+  extends Without<Moleculer.EventSchema, Retyped>,
+    Balancing<EventContext>,
+    Partial<ActionOptions> {
   /** Another name would listen to another event than the one whose payload the handler expects. */
   name?: Key;
-  handler?: Listener;
+  handler?: Handler<EventContext, any>;
 }
 
-type ListenerSchema<Key, EventContext> =
-  Handler<EventContext, any> | ListenerObject<Key, Handler<EventContext, any>>;
+type ListenerSchema<Key, EventContext extends { params: unknown }> =
+  Handler<EventContext, any> | ListenerObject<Key, EventContext>;
 
 /** The wildcards that people write for a name: `a.b.c` gives `a.*`, `a.**`, `a.b.*`, `*.b.c`, `a.*.c`... */
 type UsualPatterns<Rest, Prefix extends string = ""> = Rest extends `${infer Head}.${infer Tail}`

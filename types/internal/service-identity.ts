@@ -12,7 +12,7 @@ interface PrefixSettings<NoVersion> extends Without<Settings, "$noVersionPrefix"
 }
 
 /** The broker writes a number as `v2`, and a string as it is. */
-type VersionOf<Prefix> = Prefix extends `v${infer Version extends number}` ? Version | Prefix : Prefix;
+export type VersionOf<Prefix> = Prefix extends `v${infer Version extends number}` ? Version | Prefix : Prefix;
 
 /** Each way to split a full name at a dot into a version and a name. */
 type Versioned<Rest, Prefix extends string = ""> = Rest extends `${infer Head}.${infer Tail}`

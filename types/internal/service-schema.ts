@@ -1,5 +1,6 @@
 import type Moleculer from "moleculer";
-import type { ActionSchemas } from "./action-schemas";
+import type { Dependency } from "../options/dependencies";
+import type { ActionSchemas, HookSchemas } from "./action-schemas";
 import type { Without } from "./basics";
 import type { EventSchemas } from "./event-schemas";
 import type { ServiceIdentity } from "./service-identity";
@@ -7,14 +8,15 @@ import type { ServiceIdentity } from "./service-identity";
 /** A `this` parameter of our type would make the schema unfit for Moleculer's, so `ThisType` gives it. */
 type LifecycleHooks<Result> = (() => Result) | ((this: any) => Result)[];
 
-type Retyped = "name" | "version" | "settings" | "actions" | "events" | "methods" | "hooks";
+type Retyped = "name" | "version" | "settings" | "actions" | "events" | "methods" | "hooks" | "dependencies";
 type Lifecycle = "created" | "started" | "stopped";
 
 interface SchemaBody<Actions, Name, Events> extends Without<Moleculer.ServiceSchema, Retyped | Lifecycle> {
   actions?: ActionSchemas<Actions, Name, Events>;
   events?: EventSchemas<Actions, Events>;
   methods?: Record<string, (...args: any[]) => any>;
-  hooks?: Moleculer.ServiceHooks;
+  hooks?: HookSchemas<Actions, Name, Events>;
+  dependencies?: Dependency<Actions> | Dependency<Actions>[];
   created?: LifecycleHooks<void>;
   started?: LifecycleHooks<void | Promise<void>>;
   stopped?: LifecycleHooks<void | Promise<void>>;
