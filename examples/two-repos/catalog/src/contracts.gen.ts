@@ -27,7 +27,11 @@ export interface EventsMapping {
 }
 
 declare const contractsId: unique symbol;
-type Contracts = { actions: ActionsMapping; events: EventsMapping };
+type Contracts = {
+  actions: ActionsMapping;
+  events: EventsMapping;
+  unpublished: "v1.products.take";
+};
 
 declare module "moleculer-contracts" {
   interface GeneratedContracts {
