@@ -1,4 +1,4 @@
-import { ts } from "../load/compiler";
+import { ts, walk } from "../load/compiler";
 import type { ServiceDefinition } from "../model/definitions";
 import { asWarning, type Remark } from "./findings";
 import { checkParams, givenBy, whereAllObject } from "./params";
@@ -6,7 +6,7 @@ import type { Receiver } from "./receivers";
 import type { Scene, Verdict } from "./scene";
 import type { Send } from "./sends";
 import { didYouMean, listOf, nearest } from "./suggest";
-import { accessedKey, written } from "./syntax";
+import { accessedKey, isAccess, written } from "./syntax";
 
 export function judgeCall(scene: Scene, send: Send, names: string[]): Verdict {
   const { catalog, receivers } = scene;
@@ -38,10 +38,9 @@ export function judgeCall(scene: Scene, send: Send, names: string[]): Verdict {
   return judgeParams(scene, send, ends);
 }
 
-/** `this.actions.key(...)`. In a mixin, `this` is each of the services that use it. */
+/** `this.actions.key(...)` */
 export function judgeSiblingCall(scene: Scene, send: Send, key: string): Verdict {
-  const { target: node } = send;
-  const services = [...new Set(scene.inference.sites.ownersAt(node).map(({ service }) => service))];
+  const { target: node, services = [] } = send;
   const actionsOf = (service: ServiceDefinition) => service.actions.filter((action) => action.key === key);
   const actions = services.flatMap(actionsOf);
   if (actions.length > 0)
@@ -63,18 +62,16 @@ export function judgeSiblingCall(scene: Scene, send: Send, key: string): Verdict
 /** `this.actions.key?.()`, or a call in a function that first looks whether the action is there. */
 function isTestedFor(name: ts.Node, key: string): boolean {
   if (ts.isOptionalChain(name.parent.parent)) return true;
-  const mentions = (node: ts.Node): boolean => {
-    const isCallee =
-      ts.isCallExpression(node.parent) &&
-      node.parent.expression.pos === node.pos &&
-      node.parent.expression.end === node.end;
-    const isKey = ts.isStringLiteral(node) ? node.text === key : accessedKey(node) === key;
-    return (
-      (isKey && !isCallee && /\bactions\b/.test(node.parent.getText())) ||
-      Boolean(ts.forEachChild(node, (child) => mentions(ts.getOriginalNode(child))))
-    );
-  };
-  return mentions(ts.findAncestor(name, ts.isFunctionLike) ?? name);
+  let isMentioned = false;
+  walk(ts.findAncestor(name, ts.isFunctionLike) ?? name, (node) => {
+    const { parent } = node;
+    const isCallee = ts.isCallExpression(parent) && written(parent.expression) === node;
+    const isKey = ts.isStringLiteral(node)
+      ? node.text === key && !isAccess(parent)
+      : accessedKey(node) === key;
+    isMentioned ||= isKey && !isCallee && /\bactions\b/.test(parent.getText());
+  });
+  return isMentioned;
 }
 
 /** The call reaches one of `ends`. */

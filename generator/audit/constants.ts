@@ -1,18 +1,19 @@
 import { ts } from "../load/compiler";
 import { accessedKey, isAccess, isChanged, outermost, referencesTo, variableAt, written } from "./syntax";
 
-/** Follows constants to the expression that made their value, as long as nothing can have changed it since. */
+/** Follows variables to the expression that made their value, as long as nothing can have changed it since. */
 export function settledValue(checker: ts.TypeChecker, start: ts.Expression): ts.Expression {
   let node = written(start);
   for (const seen = new Set<ts.Node>(); ts.isIdentifier(node) && !seen.has(node); ) {
     seen.add(node);
-    const declaration = variableAt(checker, node)?.valueDeclaration;
-    if (!declaration || !ts.isVariableDeclaration(declaration)) break;
+    const [declaration, again] = variableAt(checker, node)?.declarations ?? [];
+    if (!declaration || again || !ts.isVariableDeclaration(declaration)) break;
     const { name, initializer, parent } = declaration;
-    if (!initializer || !ts.isIdentifier(name) || !(parent.flags & ts.NodeFlags.Const)) break;
+    if (!initializer || !ts.isIdentifier(name)) break;
     const value = written(initializer);
-    if (!isPrimitive(value)) {
-      const isLiteral = ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
+    if (!isPrimitive(value) || !(parent.flags & ts.NodeFlags.Const)) {
+      const isLiteral =
+        isPrimitive(value) || ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
       const isShared = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export;
       if (!isLiteral || isShared || !referencesTo(checker, name).every(leavesUnchanged)) break;
     }

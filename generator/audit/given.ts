@@ -46,6 +46,9 @@ export function givenOf(checker: Checker, expression: ts.Expression, depth = 0):
   if (node.kind === ts.SyntaxKind.NullKeyword) return [{ kind: "null", ...here }];
   if (ts.isVoidExpression(node) || (ts.isIdentifier(node) && node.text === "undefined"))
     return [{ kind: "absent", ...here }];
+  const isJoin = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
+  if (isJoin && [node.left, node.right].some((part) => inner(part).every(({ kind }) => kind === "string")))
+    return [{ kind: "string", ...here }];
   if (!hasSoundType(checker, node)) return [{ kind: "unknown", ...here }];
   const isLiteral = ts.isLiteralExpression(node) || /^(?:true|false)$/.test(node.getText());
   // A cast says that the type beneath it may be wrong, so either type may be the true one.

@@ -11,10 +11,11 @@ import { readBrokerOptions } from "./broker-options";
 import { judgeCall, judgeSiblingCall } from "./calls";
 import { Catalog } from "./catalog";
 import { judgeEmit } from "./emits";
-import { type AuditReport, findingsOf } from "./findings";
+import { type AuditReport, asWarning, findingsOf } from "./findings";
 import { readForeignContracts } from "./foreign";
 import { checkAddedRoute, checkGateway } from "./gateway";
 import { KeyPaths } from "./keys";
+import { adoptFunctions } from "./owners";
 import { Receivers } from "./receivers";
 import type { Scene, Verdict } from "./scene";
 import { findTraffic, type Send } from "./sends";
@@ -28,6 +29,7 @@ export function audit(plan: Plan): AuditReport {
   return analyze(plan, (inference) => {
     const { services, project } = inference;
     const files = auditedFiles(inference);
+    adoptFunctions(inference);
     const optionsAt = readBrokerOptions(inference, files);
     const extendsNodeService = services.some(({ node }) => optionsAt(node).extendsNodeService);
     const catalog = new Catalog(inference, readForeignContracts(inference), extendsNodeService);
@@ -85,8 +87,13 @@ function onePerPlace(diagnostics: Diagnostic[]): Diagnostic[] {
 function judge(scene: Scene, send: Send): Verdict {
   const { kind, names } = send;
   if (!names?.length) return { remarks: [], obstacle: "dynamic-name" };
-  if (kind === "sibling") return judgeSiblingCall(scene, send, names.join());
-  return kind === "call" ? judgeCall(scene, send, names) : judgeEmit(scene, send, names);
+  if (kind === "event") return judgeEmit(scene, send, names);
+  if (kind === "sibling")
+    return names.length === 1
+      ? judgeSiblingCall(scene, send, names.join())
+      : { remarks: [], obstacle: "dynamic-name" };
+  const verdict = judgeCall(scene, send, names);
+  return send.isGuess ? { ...verdict, remarks: verdict.remarks.map(asWarning) } : verdict;
 }
 
 /** The inputs, and the project's files that they import: mixins, handlers and helpers. */

@@ -1,10 +1,11 @@
-import { isMethodCall, isSiblingCall, type MethodCall } from "../infer/call-sites";
+import { isMethodCall, isThis } from "../infer/call-sites";
 import { propertyIn } from "../infer/call-types";
 import type { Inference } from "../infer/inference";
 import { ts, walk } from "../load/compiler";
+import type { ServiceDefinition } from "../model/definitions";
 import { settledValue } from "./constants";
 import { isGateway } from "./gateway";
-import { written } from "./syntax";
+import { accessedKey, isAccess, keyText, variableAt, written } from "./syntax";
 
 /** One message that the source sends: a call, an item of an `mcall`, or an event. */
 export interface Send {
@@ -16,6 +17,10 @@ export interface Send {
   /** `hidden` behind a spread. */
   params: ts.Expression | "hidden" | undefined;
   options?: ts.Expression | undefined;
+  /** For `this.actions`, the services that `this` may be: in a mixin, each of those that use it. */
+  services?: ServiceDefinition[];
+  /** Only the name suggests that the receiver is a context or a broker, so nothing about it is proven. */
+  isGuess?: boolean;
 }
 
 export interface Traffic {
@@ -31,45 +36,90 @@ export function findTraffic(inference: Inference, files: ts.SourceFile[]): Traff
   for (const file of files) {
     inference.wrappers.settleImports(file);
     walk(file, (node) => {
-      if (!isMethodCall(node)) return;
-      const sends = sendsOf(inference, node);
-      traffic.sends.push(...sends);
-      for (const { names, params } of sends) {
-        const route =
-          params !== "hidden" &&
-          names?.every((name) => /\baddRoute$/.test(name)) &&
-          propertyIn(params, "route");
-        if (route) traffic.routes.push(route);
-      }
-      const [pattern] = node.arguments;
-      if (
-        pattern &&
-        node.expression.getText() === "this.addRoute" &&
-        inference.sites.ownersAt(node).some(({ service }) => isGateway(service))
-      )
-        traffic.routes.push(pattern);
-      if (pattern && /(?:^this\.subscribe|\blocalBus\.on(?:ce)?)$/.test(node.expression.getText()))
-        traffic.subscriptions.push(...(namesOf(inference, pattern) ?? []));
+      if (!ts.isCallExpression(node)) return;
+      const callee = written(node.expression);
+      if (!isAccess(callee)) return;
+      traffic.sends.push(...(siblingSend(inference, node, callee) ?? sendsOf(inference, node, callee)));
+      const [first] = node.arguments;
+      const text = first ? callee.getText() : "";
+      const isInGateway = () => inference.sites.ownersAt(node).some(({ service }) => isGateway(service));
+      if (first && text === "this.addRoute" && isInGateway()) traffic.routes.push(first);
+      if (first && /(?:^this\.subscribe|\blocalBus\.on(?:ce)?)$/.test(text))
+        traffic.subscriptions.push(...(namesOf(inference, first) ?? []));
     });
+  }
+  for (const { names, params } of traffic.sends) {
+    const route =
+      params !== "hidden" && names?.every((name) => /\baddRoute$/.test(name)) && propertyIn(params, "route");
+    if (route) traffic.routes.push(route);
   }
   return traffic;
 }
 
-function sendsOf(inference: Inference, call: MethodCall): Send[] {
-  const { name: method, expression: receiver } = call.expression;
+const paramsIn = (node: ts.Expression | undefined) => (node && ts.isSpreadElement(node) ? "hidden" : node);
+
+/** `this.actions.key(...)`, also by way of `const self = this`. */
+function siblingSend(
+  inference: Inference,
+  call: ts.CallExpression,
+  callee: ts.AccessExpression,
+): Send[] | undefined {
+  const holder = written(callee.expression);
+  if (!isAccess(holder) || accessedKey(holder) !== "actions") return undefined;
+  const object = written(holder.expression);
+  const alias = ts.isIdentifier(object) ? variableAt(inference.checker, object)?.valueDeclaration : undefined;
+  const self = (alias && ts.isVariableDeclaration(alias) && alias.initializer) || object;
+  if (!isThis(self)) return undefined;
+  const services = [...new Set(inference.sites.ownersAt(self).map(({ service }) => service))];
+  // With no service, it is in a mixin that none uses, or in a class that has nothing to do with Moleculer.
+  if (services.length === 0 && !ts.findAncestor(self, isSchemaLike)) return [];
+  const isSpelt = ts.isPropertyAccessExpression(callee);
+  const target = isSpelt ? callee.name : callee.argumentExpression;
+  const names = isSpelt ? [callee.name.text] : namesOf(inference, target);
+  return [{ kind: "sibling", target, names, params: paramsIn(call.arguments[0]), services }];
+}
+
+function isSchemaLike(node: ts.Node): boolean {
+  return (
+    ts.isObjectLiteralExpression(node) &&
+    node.properties.some(({ name }) => /^(?:actions|methods|mixins)$/.test(keyText(name) ?? ""))
+  );
+}
+
+function sendsOf(inference: Inference, call: ts.CallExpression, callee: ts.AccessExpression): Send[] {
   const [first, second, options] = call.arguments;
-  const paramsIn = (node: ts.Expression | undefined) => (node && ts.isSpreadElement(node) ? "hidden" : node);
-  if (isSiblingCall(call)) {
-    const isService = inference.sites.ownersAt(call).length > 0;
-    return isService
-      ? [{ kind: "sibling", target: method, names: [method.text], params: paramsIn(first) }]
-      : [];
-  }
-  const isSend = /^(?:m?call|emit|broadcast|broadcastLocal)$/.test(method.text);
-  if (!isSend || !first || !inference.sites.isMessenger(receiver)) return [];
-  if (method.text === "mcall") return itemsOf(inference, first).map((item) => itemSend(inference, item));
-  const kind = method.text === "call" ? "call" : "event";
-  return [{ kind, target: first, names: namesOf(inference, first), params: paramsIn(second), options }];
+  const method = accessedKey(callee) ?? "";
+  if (!first || !/^(?:m?call|emit|broadcast|broadcastLocal)$/.test(method)) return [];
+  const isSure = inference.sites.isMessenger(callee.expression);
+  if (!isSure && !(method === "call" && looksLikeCall(inference, callee.expression, first))) return [];
+  if (method === "mcall") return itemsOf(inference, first).map((item) => itemSend(inference, item));
+  const kind = method === "call" ? "call" : "event";
+  return [
+    {
+      kind,
+      target: first,
+      names: namesOf(inference, first),
+      params: paramsIn(second),
+      options,
+      isGuess: !isSure,
+    },
+  ];
+}
+
+/** An untyped `this` or parameter, such as a cron job's, that is called with the name of one of our services. */
+function looksLikeCall(
+  { checker, services }: Inference,
+  receiver: ts.Expression,
+  name: ts.Expression,
+): boolean {
+  const node = written(receiver);
+  if (!ts.isStringLiteralLike(name) || !services.some(({ prefix }) => name.text.startsWith(`${prefix}.`)))
+    return false;
+  if (isThis(node)) return !checker.getTypeAtLocation(node).getProperty("call");
+  const declaration = ts.isIdentifier(node) ? variableAt(checker, node)?.valueDeclaration : undefined;
+  return Boolean(
+    declaration && ts.isParameter(declaration) && checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any,
+  );
 }
 
 function namesOf({ sites }: Inference, node: ts.Expression): string[] | undefined {

@@ -86,6 +86,13 @@ const cases = `() => ctx.call("users.get", { id: "1" })
 () => this.actions.own({ n: 1 })
 () => this.actions.own({ n: "1" }) // error mistyped-param
 () => this.actions.owm({ n: 1 }) // error unknown-action
+() => this.actions["owm"]() // error unknown-action
+() => { const self = this; return (function () { return self.actions.own({}); })(); } // error missing-param
+() => ctx["call"]("users.gett") // error unknown-action
+() => ctx.call("users.strict", { id: "n" + ctx.params.n }) // error mistyped-param
+() => { var params = {}; return ctx.call("users.get", params); } // error missing-param
+() => { let params = {}; params = { id: "1" }; return ctx.call("users.get", params); }
+() => { let id = 1; ({ id } = { id: "1" }); return ctx.call("users.get", { id }); }
 () => this.actions.optional?.()
 () => this.actions.optional && this.actions.optional()
 () => ctx.call("posts.find", { limit: "5", populate: "author" })

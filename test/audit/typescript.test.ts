@@ -265,3 +265,24 @@ test("a type written over a database mixin's result is no proof, and its methods
     { packages: ["moleculer-db"] },
   );
 });
+
+test("calls are found in every function of a schema", () => {
+  const report = check({
+    "services/users.service.ts": users,
+    "services/jobs.service.js": `module.exports = { name: "jobs",
+      actions: { run: { params: { id: "string" }, handler() {} } },
+      hooks: { before: { run: (c) => c.call("v1.users.gone") } }, // error unknown-action
+      events: { "job.due": { context: true, handler: (c) => c.call("v1.users.gone") } }, // error unknown-action
+      queues: { mail: { process(job) { return this.actions.run({}); } } }, // error missing-param
+      crons: [{ onTick() { return this.call("v1.users.gone"); } }], // warning unknown-action
+      methods: { help: (c) => c.call("v1.users.get"), bound: (task) => task.call("text") }, // warning missing-param
+      started() {
+        this.actions.rnu(); // error unknown-action
+        this.broker.call(\`\${this.name}.run\`, { id: 1 }); // error mistyped-param
+      },
+    };`,
+    "services/spare.mixin.js": `module.exports = { methods: { go() { return this.actions.theirs(); } } };
+      class Store { reset() { this.actions.clear(); } }`,
+  });
+  expect(report.unjudged.map(({ reason }) => reason)).toEqual(["open-service"]);
+});
