@@ -90,7 +90,7 @@ export class Catalog {
       const actions = callable.flatMap((each) =>
         each.startsWith(`${prefix}.`) ? each.slice(prefix.length + 1) : [],
       );
-      const meant = nearest(local, actions);
+      const meant = nearest(local, actions) ?? actions.find((each) => each.endsWith(`.${local}`));
       const renamed = this.inference.services
         .flatMap((service) => (service.prefix === prefix ? service.actions : []))
         .find(({ key }) => key === local)?.name;

@@ -15,11 +15,20 @@ export function settledValue(checker: ts.TypeChecker, start: ts.Expression): ts.
       const isLiteral =
         isPrimitive(value) || ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
       const isShared = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export;
-      if (!isLiteral || isShared || !referencesTo(checker, name).every(leavesUnchanged)) break;
+      if (!isLiteral || isShared || !isUnchanged(checker, name)) break;
     }
     node = value;
   }
   return node;
+}
+
+/** Remembered, as each answer takes a walk over a function or a file, and one variable may be sent from many places. */
+const unchanged = new WeakMap<ts.Identifier, boolean>();
+
+function isUnchanged(checker: ts.TypeChecker, name: ts.Identifier): boolean {
+  const answer = unchanged.get(name) ?? referencesTo(checker, name).every(leavesUnchanged);
+  unchanged.set(name, answer);
+  return answer;
 }
 
 function isPrimitive(node: ts.Node): boolean {
