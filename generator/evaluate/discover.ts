@@ -2,7 +2,7 @@ import { ts, walk } from "../load/compiler";
 import { callValue, enter } from "./calls";
 import type { Evaluator } from "./evaluator";
 import { mayBeService, readClass } from "./forms/classes";
-import { enumerate, lineageOf } from "./members";
+import { lineageOf } from "./members";
 import type { ClassValue, FunctionValue, Value } from "./value";
 import { alternatives, unknown } from "./values";
 import { throughWrapper } from "./wrappers";
@@ -30,8 +30,10 @@ export function discover(evaluator: Evaluator, files: ts.SourceFile[]): Candidat
   const probes = new Map<Value, Value[]>();
   const probe = (value: FunctionValue | ClassValue, isDefault: boolean): Value[] => {
     const run = () => {
-      if (value.kind === "class")
-        return mayBeService(value) ? readClass(evaluator, value, isDefault && !extended.has(value)) : [];
+      if (value.kind === "class") {
+        const isExpected = (isDefault || ts.getDecorators(value.node) !== undefined) && !extended.has(value);
+        return mayBeService(value) ? readClass(evaluator, value, isExpected) : [];
+      }
       if (!isDefault && !schemaWords.test(value.node.getText())) return [];
       // The loader passes a broker and nothing else; other callers may pass anything.
       const result = isDefault
@@ -88,10 +90,13 @@ function exportsOf(
   const origin = { node: file, scope: undefined };
   const listed = evaluator.afresh(origin, () => {
     const whole = evaluator.modules.valueOf(file);
-    const top =
-      whole.kind === "namespace"
-        ? [...enumerate(evaluator, whole).members].map(([name, { value }]) => ({ name, value }))
-        : [{ name: "default", value: whole }];
+    const named = whole.kind === "namespace" ? whole.exports() : undefined;
+    // Without a default export, a broker takes the whole module for the schema.
+    if (named && !named.members.has("default") && named.members.has("name") && named.members.has("actions"))
+      return [{ name: "default", value: named }];
+    const top = named
+      ? [...named.members].map(([name, { value }]) => ({ name, value }))
+      : [{ name: "default", value: whole }];
     return top.flatMap(({ name, value }) =>
       alternatives(value).flatMap((each) => {
         if (each.kind === "array") return each.items.map((item) => ({ name: "", value: item }));

@@ -2,7 +2,7 @@ import { ts, unwrap } from "../load/compiler";
 import { evaluateCall } from "./calls";
 import { defineClass } from "./classes";
 import type { Evaluator } from "./evaluator";
-import { enumerate, readMember } from "./members";
+import { enumerate, getterMember, readMember } from "./members";
 import { concatenate, evaluateBinary, evaluateUnary } from "./operators";
 import type { Scope } from "./scope";
 import type { ArrayValue, FunctionValue, Value } from "./value";
@@ -120,6 +120,8 @@ function evaluateObject(evaluator: Evaluator, node: ts.ObjectLiteralExpression, 
       object.gaps.push(
         name.kind === "unknown" && name.fault ? name : unknown({ node: property.name, scope }),
       );
+    else if (value.kind === "function" && ts.isGetAccessor(property))
+      object.members.set(key, getterMember(evaluator, value, object));
     else object.members.set(key, member(value, origin));
   }
   return object;

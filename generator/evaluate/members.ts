@@ -1,7 +1,7 @@
 import { ts } from "../load/compiler";
 import { callValue } from "./calls";
 import type { Evaluator } from "./evaluator";
-import type { ClassValue, External, Member, ObjectValue, Origin, Value } from "./value";
+import type { ClassValue, External, FunctionValue, Member, ObjectValue, Origin, Value } from "./value";
 import {
   alternatives,
   asObject,
@@ -9,7 +9,6 @@ import {
   isNullish,
   keyOf,
   member,
-  newObject,
   primitive,
   unknown,
   unknownFrom,
@@ -80,31 +79,32 @@ export function inherited(value: ClassValue, side: "prototype" | "statics", key:
     .find(Boolean);
 }
 
-function isGetter(value: Value): boolean {
-  return value.kind === "function" && ts.isGetAccessor(value.node);
-}
-
 function throughGetter(evaluator: Evaluator, value: Value, self: Value, origin: Origin): Value {
-  return isGetter(value) ? callValue(evaluator, value, [], origin, self) : value;
+  return value.kind === "function" && ts.isGetAccessor(value.node)
+    ? callValue(evaluator, value, [], origin, self)
+    : value;
 }
 
-/** The members that a spread would copy: getters are read, and a module gives its exports. */
+/** The members that a spread would copy, at a cost in steps. */
 export function enumerate(evaluator: Evaluator, value: Value): ObjectValue {
-  if (value.kind === "namespace") {
-    const names = evaluator.modules.exportNames(value.file);
-    return newObject(
-      value,
-      names.map((name) => [name, member(evaluator.modules.exported(value.file, name, value))]),
-    );
-  }
   const object = asObject(value);
   evaluator.spend(object.members.size);
-  const members = [...object.members];
-  if (!members.some(([, each]) => isGetter(each.value))) return object;
-  const read = members.map(
-    ([key, each]) => [key, member(throughGetter(evaluator, each.value, object, each), each)] as const,
-  );
-  return { ...object, members: new Map(read) };
+  return object;
+}
+
+/** A getter in an object literal. It is run when first read, since it may name what is still being defined. */
+export function getterMember(evaluator: Evaluator, getter: FunctionValue, self: Value): Member {
+  let value: Value | undefined;
+  return {
+    node: getter.node,
+    scope: getter.scope,
+    get value() {
+      if (value) return value;
+      value = unknown(getter);
+      value = evaluator.afresh(getter, () => callValue(evaluator, getter, [], getter, self));
+      return value;
+    },
+  };
 }
 
 /** Sets a member; with none given, deletes it. */

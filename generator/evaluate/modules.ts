@@ -32,7 +32,12 @@ export class Modules {
     const { isEsModule, assignsExports, holder, scope } = this.load(file);
     const assigned = assignsExports ? scope.find("default") : undefined;
     if (assigned) return currentValue(assigned, origin);
-    if (isEsModule) return { kind: "namespace", file, node: origin.node, scope: origin.scope };
+    const exports = () =>
+      newObject(
+        origin,
+        this.exportNames(file).map((name) => [name, member(this.exported(file, name, origin))]),
+      );
+    if (isEsModule) return { kind: "namespace", file, exports, node: origin.node, scope: origin.scope };
     return readMember(this.evaluator, holder, "exports", origin);
   }
 

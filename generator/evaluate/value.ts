@@ -72,6 +72,8 @@ export interface ClassValue extends Origin {
 export interface Namespace extends Origin {
   kind: "namespace";
   file: ts.SourceFile;
+  /** Evaluates every export. */
+  exports(): ObjectValue;
 }
 
 /** Something from a package or a global, with the way that led to it. Packages are never evaluated. */

@@ -97,6 +97,7 @@ export function decide<Answer>(value: Value, test: (each: Value) => Answer): Ans
 export function asObject(value: Value): ObjectValue {
   if (value.kind === "object") return value;
   if (value.kind === "class") return value.statics;
+  if (value.kind === "namespace") return value.exports();
   const object = newObject(value);
   if (value.kind === "choice") {
     const options = value.options.map(asObject);

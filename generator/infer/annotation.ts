@@ -31,10 +31,14 @@ export function argumentOf(inference: Inference, handler: Member | undefined): A
   }
   const [parameter] = parametersOf(value.node);
   if (!parameter) return undefined;
-  if (!parameter.type) wrappers.settleAround(value.node);
-  const type = parameter.type
-    ? checker.getTypeFromTypeNode(parameter.type)
-    : checker.getTypeAtLocation(parameter);
+  if (parameter.type)
+    return describe(inference.inContext(checker.getTypeFromTypeNode(parameter.type), value));
+  // Its type may come from the very mapping that is being filled in, as in `ServiceSchemaFor<"users">`.
+  if (inference.isFillingMapping && !ts.getJSDocType(parameter)) return undefined;
+  const type = inference.whileTyping([value.node], () => {
+    wrappers.settleAround(value.node);
+    return checker.getTypeAtLocation(parameter);
+  });
   return describe(inference.inContext(type, value));
 }
 

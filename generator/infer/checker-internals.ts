@@ -82,7 +82,8 @@ export function withBodiesHidden(
   let isHidden = true;
   for (const node of functions) {
     const signature = checker.getSignatureFromDeclaration(node) as Signature;
-    if (signature.resolvedReturnType) continue;
+    const slot = Object.getOwnPropertyDescriptor(signature, "resolvedReturnType");
+    if (slot?.get || slot?.value) continue;
     let result: ts.Type | undefined;
     Object.defineProperty(signature, "resolvedReturnType", {
       get() {

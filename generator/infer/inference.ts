@@ -33,6 +33,11 @@ export class Inference {
   /** The definitions behind each action name. */
   readonly actions = new Map<string, ActionDefinition[]>();
 
+  /** Set while params or a payload are worked out for the stand-in mapping. */
+  isFillingMapping = false;
+  /** The functions whose parameter or result is being worked out. */
+  readonly inProgress = new Set<ts.Node>();
+
   constructor(
     readonly evaluator: Evaluator,
     readonly services: ServiceDefinition[],
@@ -71,6 +76,13 @@ export class Inference {
         (file) =>
           !file.isDeclarationFile && !isInPackage(file.fileName) && file.fileName !== this.project.outFile,
       );
+  }
+
+  whileTyping<Result>(nodes: ts.Node[], work: () => Result): Result {
+    const added = nodes.filter((node) => !this.inProgress.has(node) && this.inProgress.add(node));
+    const result = work();
+    for (const node of added) this.inProgress.delete(node);
+    return result;
   }
 
   /** The type of the expression that made a value, or of the property that holds it. */

@@ -185,10 +185,12 @@ export class Results {
     if (value.kind === "builtin")
       return checker.createPromiseType(typeFromShape(inference, value.shape(hostOf(inference, service))));
     if (value.kind !== "function") return inference.typeAt(value).getCallSignatures()[0]?.getReturnType();
-    const signature = checker.getSignatureFromDeclaration(
-      specialize(inference, value, service, getResultParameter),
-    );
-    return signature && inference.inContext(signature.getReturnType(), value);
+    return inference.whileTyping([value.node], () => {
+      const signature = checker.getSignatureFromDeclaration(
+        specialize(inference, value, service, getResultParameter),
+      );
+      return signature && inference.inContext(signature.getReturnType(), value);
+    });
   }
 
   private awaited(type: ts.Type): ts.Type {

@@ -1,5 +1,6 @@
 import type { ts } from "../load/compiler";
 import type { Model } from "../model/contracts";
+import type { ActionDefinition } from "../model/definitions";
 import type { Shape } from "../model/shape";
 import { unionOf } from "../model/shapes";
 import { printContracts } from "../print/contracts";
@@ -28,10 +29,20 @@ export function standInText(inference: Inference, slots: Slots): string {
       const key = `${role} ${name}`;
       if (pending.has(key)) return inference.checker.getUnknownType();
       pending.add(key);
+      const { isFillingMapping } = inference;
+      inference.isFillingMapping = true;
       const type = typeFromShape(inference, getShape());
+      inference.isFillingMapping = isFillingMapping;
       pending.delete(key);
       return type;
     });
+  // A handler that is checked against the mapping is expected to return its own result, which says nothing.
+  const isOwnExpectation = ({ handler }: ActionDefinition) =>
+    handler?.value.kind === "function" &&
+    !handler.value.node.type &&
+    inference.inProgress.has(handler.value.node);
+  const resultOf = (name: string) =>
+    inference.actions.get(name)?.some(isOwnExpectation) ? undefined : inference.results.ofName(name);
   const model: Model = {
     services: inference.services.map(({ fullName, prefix, open, actions }) => ({
       name: fullName,
@@ -49,7 +60,7 @@ export function standInText(inference: Inference, slots: Slots): string {
             ),
           ),
           paramsSource: "none",
-          result: slot(name, () => inference.results.ofName(name) ?? inference.checker.getUnknownType()),
+          result: slot(name, () => resultOf(name) ?? inference.checker.getUnknownType()),
         })),
     })),
     events: [...eventsByName(inference.services)].map(([name, event]) => ({

@@ -50,10 +50,24 @@ export class Wrappers {
   private settle(call: ts.CallExpression): void {
     if (this.settled.has(call)) return;
     this.settled.add(call);
-    const { checker } = this.inference;
+    const { checker, sites } = this.inference;
     // A call around one handler may infer its result, and must see the body.
     const hidden = isDefinition(call) ? call.arguments.flatMap(functionsIn) : [];
-    withBodiesHidden(checker, hidden, () => checker.getResolvedSignature(call)?.getReturnType());
+    const services = new Set(
+      hidden.flatMap((node) => sites.owners.get(node) ?? []).map(({ service }) => service),
+    );
+    const handlers = [...services].flatMap(({ actions }) =>
+      actions.flatMap(({ handler }) => handler?.value.node ?? []),
+    );
+    // Handlers that are passed by reference would be looked into as well.
+    const referred = handlers.filter(
+      (node) => ts.isFunctionLike(node) && node.getSourceFile() === call.getSourceFile(),
+    ) as ts.SignatureDeclaration[];
+    this.inference.whileTyping(handlers, () =>
+      withBodiesHidden(checker, [...hidden, ...referred], () =>
+        checker.getResolvedSignature(call)?.getReturnType(),
+      ),
+    );
   }
 }
 

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { Warn } from "../diagnostics";
 import type { Candidate } from "../evaluate/discover";
 import type { Evaluator } from "../evaluate/evaluator";
@@ -77,7 +78,25 @@ export function defineServices(evaluator: Evaluator, candidates: Candidate[]): S
     service.listeners = defineListeners(service, merged, (handler) => ours.has(handler), warn);
     services.push(service);
   }
+  warnOfNamesakes(services, warn);
   return services;
+}
+
+/** Whether two actions of one name agree is a matter of their types, and is judged with those. */
+function warnOfNamesakes(services: ServiceDefinition[], warn: Warn): void {
+  const firsts = new Map<string, ServiceDefinition>();
+  for (const service of services) {
+    const first = firsts.get(service.fullName) ?? service;
+    firsts.set(service.fullName, first);
+    const [ours, theirs] = [service, first].map(
+      ({ actions }) => new Set(actions.map(({ name }) => name)),
+    ) as [Set<string>, Set<string>];
+    const odd = [...ours, ...theirs].find((name) => ours.has(name) !== theirs.has(name));
+    if (odd === undefined) continue;
+    const { file, line } = placeOf(first.node);
+    const message = `${service.fullName} is also defined at ${basename(file)}:${line}, and only one of the two has ${odd}. The contract admits the actions of both. Rename one, or make them agree.`;
+    warn("duplicate-service", message, placeOf(service.node));
+  }
 }
 
 function isKnown(value: Value | undefined): boolean {

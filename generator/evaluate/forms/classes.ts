@@ -12,8 +12,11 @@ export function mayBeService(value: ClassValue): boolean {
   return baseOf(value) !== undefined || lineageOf(value).some(({ node }) => ts.getDecorators(node));
 }
 
-/** Constructs a class as a broker would, and returns the schemas that it registers. */
-export function readClass(evaluator: Evaluator, value: ClassValue, isEntryPoint: boolean): Value[] {
+/**
+ * Constructs a class as a broker would, and returns the schemas that it registers. A class that is
+ * expected to be a service, and registers none that we can see, gets a warning.
+ */
+export function readClass(evaluator: Evaluator, value: ClassValue, isExpected: boolean): Value[] {
   const before = evaluator.registrations.length;
   const instance = construct(evaluator, value, [unknown(value)], value);
   const decorated = lineageOf(value)
@@ -21,33 +24,29 @@ export function readClass(evaluator: Evaluator, value: ClassValue, isEntryPoint:
     .find(Boolean);
   const registered = evaluator.registrations.slice(before).filter((each) => each.instance === instance);
   const schemas = [...registered.map((each) => each.schema), ...(decorated ? [decorated] : [])];
-  if (schemas.length > 0 || !isEntryPoint) return schemas;
+  if (schemas.length > 0 || !isExpected) return schemas;
   const guess = readForeignSubclass(evaluator, value, instance);
   return guess ? [guess] : [];
 }
 
-/** A subclass of some package's service class, which builds the schema in code that we do not read. */
+/** A class whose schema is built by a package that we do not know: by its base class, or by its decorators. */
 function readForeignSubclass(
   evaluator: Evaluator,
   value: ClassValue,
   instance: Value,
 ): ObjectValue | undefined {
   const base = baseOf(value);
+  const heritage = value.node.heritageClauses?.[0] ?? value.node;
   if (
     !base ||
-    isMoleculerService(base) ||
-    !/Service/.test(
-      base.kind === "external" ? `${base.path} ${base.node.parent.getText()}` : (value.node.name?.text ?? ""),
-    )
-  ) {
+    !/Service/.test(base.kind === "external" ? `${base.path} ${base.node.getText()}` : heritage.getText())
+  )
     return undefined;
-  }
   const name = ["serviceName", "name"]
     .map((key) => readMember(evaluator, instance, key, value))
     .find((each) => textOf(each));
-  const heritage = value.node.heritageClauses?.[0] ?? value.node;
-  if (!name) {
-    const message = `This class ${excerpt(heritage)}, which is not part of the project, so its name and actions cannot be read. If it is a service, declare it by hand in ActionsMapping, or use --from.`;
+  if (!name || isMoleculerService(base)) {
+    const message = `This class ${excerpt(heritage)}, but its schema is built by code that is not part of the project, so it is left out. If it is a service, declare it by hand in ActionsMapping, or use --from.`;
     evaluator.project.warn("unreadable-service", message, placeOf(value.node.name ?? value.node));
     return undefined;
   }

@@ -17,8 +17,8 @@ import {
 } from "../values";
 import { spreadInto } from "../variables";
 
-/** moleculer-decorators, its extended fork, and their republished copies. */
-const decoratorPackage = /(?:^|\/)moleculer-(?:\w+-)?decorators(?:-\w+)?$/;
+/** moleculer-decorators, its extended fork, and the packages that republish them. */
+const decoratorPackage = /(?:^|\/)(?:moleculer-decorators(?:-\w+)?|typed-moleculer)$/;
 const lifecycle: Record<string, string> = {
   ServiceCreated: "created",
   ServiceMerged: "merged",

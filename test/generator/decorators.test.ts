@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { generateProject } from "../support/generate";
+import { generateProject, serviceReturning } from "../support/generate";
 
 test("reads the extended fork's verbs, parameter decorators and inherited actions", () => {
   const { text, warnings } = generateProject({
@@ -29,4 +29,14 @@ test("reads the extended fork's verbs, parameter decorators and inherited action
     '"user.created": { id: number };',
   ]);
   expect(text).toContain('"v1.api": {');
+});
+
+test("a class with another package's decorators is named, not skipped", () => {
+  const { warnings } = generateProject({
+    "services/known.ts": serviceReturning("known"),
+    "services/other.ts": `import { Service } from "moleculer";
+      import { action, service } from "other-decorators";
+      @service("other") export class Other extends Service { @action() get() {} }`,
+  });
+  expect(warnings).toEqual(["services/other.ts:3 unreadable-service"]);
 });
