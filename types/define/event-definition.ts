@@ -1,7 +1,9 @@
 import type Moleculer from "moleculer";
 import type { Context } from "../context";
+import type { ListenerContext } from "../internal/event-schemas";
 import type { Delivery, Heard } from "../internal/heard";
-import type { ActionOptions, EventsMapping } from "../mappings";
+import type { Wildcard } from "../internal/wildcard";
+import type { ActionOptions, ActionsMapping, EventsMapping } from "../mappings";
 import type { Strategy, StrategyOptions } from "../options/balancing";
 import type { OneOrMore } from "../options/hooks";
 import type { AcceptingConstants, WithCustomKeys } from "./action-definition";
@@ -16,10 +18,18 @@ export type HeardPayload<Pattern, Emits> = Pattern extends keyof Emits
   ? ParamsType<[Emits[Pattern]], "input">
   : OrUnknown<Payloads<Heard<EventsMapping, Pattern & string>>>;
 
-type Arguments<Layers, Payload> = [context: Context<ParamsType<Layers, "output", Payload>>];
+/** A wildcard listener that has no `params` gets one context for each event, told apart by `eventName`. */
+type Arguments<Layers, Payload, Pattern> = [
+  context: [Layers, Pattern] extends [[], Wildcard]
+    ? ListenerContext<ActionsMapping, EventsMapping, Pattern>
+    : Context<ParamsType<Layers, "output", Payload>>,
+];
 
-export type EventDefinition<This, Layers, Payload, Chosen> =
-  | { call(...args: Arguments<Layers, Payload>): unknown }["call"]
+/** No annotation has those exact names, and a wildcard's handler may well say which payload it expects. */
+type Annotated<Layers, Pattern> = [Layers, Pattern] extends [[], Wildcard] ? Function : never;
+
+export type EventDefinition<This, Layers, Payload, Pattern, Chosen> =
+  | { call(...args: Arguments<Layers, Payload, Pattern>): unknown }["call"]
   | WithCustomKeys<
       Partial<ActionOptions> & {
         name?: string;
@@ -31,6 +41,6 @@ export type EventDefinition<This, Layers, Payload, Chosen> =
         strategy?: Strategy;
         strategyOptions?: StrategyOptions<Chosen, ParamsType<Layers, "input", Payload>>;
         params?: ParamsSlot<Layers>;
-        handler?: OneOrMore<This, Arguments<Layers, Payload>>;
+        handler?: OneOrMore<This, Arguments<Layers, Payload, Pattern>, Annotated<Layers, Pattern>>;
       }
     >;

@@ -101,6 +101,7 @@ type CheckedEvents<This, Names extends PropertyKey, Params, Others, Emits, Strat
     This,
     Layers<Params, Part<Others, "events">, Name>,
     HeardPayload<Name, Emits>,
+    Name extends keyof Emits ? undefined : Name,
     Part<Strategies, Name>
   >;
 };
