@@ -1,4 +1,5 @@
 import { fail } from "../diagnostics";
+import { kindOf } from "../load/disk";
 import type { GenerateOptions } from "../options";
 import { makePlan } from "../plan";
 import { Session } from "../session";
@@ -17,7 +18,8 @@ export function watch(options: GenerateOptions, flags: Flags): Promise<number> {
   // A wrong argument should end the command; anything later may be mended while it waits.
   let plan = makePlan(options);
   const session = new Session();
-  let undelivered: Outcome | undefined;
+  let outcome: Outcome | undefined;
+  let isDelivered = true;
   let lastFailure = "";
   let timer: NodeJS.Timeout | undefined;
   const lookSoon = () => {
@@ -32,16 +34,17 @@ export function watch(options: GenerateOptions, flags: Flags): Promise<number> {
     try {
       plan = makePlan(options);
       const result = withProgress((progress) => session.update(plan, progress));
-      if (result) undelivered = outcomeOf(result);
-      if (undelivered) deliver(undelivered, flags);
-      undelivered = undefined;
+      if (result) [outcome, isDelivered] = [outcomeOf(result), false];
+      // A deleted file is restored. An edited one is not, or we would fight with a formatter.
+      if (outcome && (!isDelivered || kindOf(plan.outFile) === "none")) deliver(outcome, flags);
+      isDelivered = true;
       lastFailure = "";
     } catch (error) {
       if (String(error) !== lastFailure || answers !== session.answers)
         reportFailure(error, flags.json === true);
       lastFailure = String(error);
     }
-    const now = watchers.follow(plan.folders, session.answers.keys());
+    const now = watchers.follow(plan.folders, [...session.answers.keys(), `kind ${plan.outFile}`]);
     // Something may have changed in a folder before it was watched.
     if (now !== followed || answers !== session.answers) lookSoon();
     followed = now;

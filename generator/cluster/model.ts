@@ -1,6 +1,6 @@
 import type { Warn } from "../diagnostics";
 import type { Model, ServiceContract, TypeSource } from "../model/contracts";
-import { fingerprint } from "../model/link";
+import { fingerprint } from "../model/fingerprint";
 import type { Declarations, Shape } from "../model/shape";
 import { intersectionOf, keyword } from "../model/shapes";
 import { type Offer, readAnnouncements } from "./announcements";

@@ -1,4 +1,4 @@
-import { fingerprint } from "../model/link";
+import { fingerprint } from "../model/fingerprint";
 import type { Declarations, Element, ObjectShape, Shape } from "../model/shape";
 import { isKeyword, resolveShape, unionOf } from "../model/shapes";
 

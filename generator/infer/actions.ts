@@ -1,7 +1,7 @@
 import { placeOf, type ts, walk } from "../load/compiler";
 import type { ActionContract, Visibility } from "../model/contracts";
 import type { ActionDefinition } from "../model/definitions";
-import { fingerprint } from "../model/link";
+import { fingerprint } from "../model/fingerprint";
 import type { Shape } from "../model/shape";
 import { unionOf } from "../model/shapes";
 import { docOf, holderOf } from "./docs";

@@ -3,7 +3,7 @@ import { parametersOf, placeOf } from "../load/compiler";
 import type { EventContract } from "../model/contracts";
 import type { ListenerDefinition, ServiceDefinition } from "../model/definitions";
 import { definesEvent } from "../model/event-names";
-import { fingerprint } from "../model/link";
+import { fingerprint } from "../model/fingerprint";
 import { findClash } from "../model/overlap";
 import type { Declarations, Field, Shape } from "../model/shape";
 import { intersectionOf, keyword, objectOf, resolveShape, unionOf } from "../model/shapes";

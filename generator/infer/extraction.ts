@@ -1,3 +1,4 @@
+import { compareText } from "../diagnostics";
 import { limits } from "../limits";
 import { ts } from "../load/compiler";
 import type { Declarations, Element, Keyword, Shape } from "../model/shape";
@@ -66,7 +67,14 @@ export class Extraction {
     const { checker } = this.extractor;
     if (type.isUnion()) {
       const { enums, others } = enumShapes(this, type.types);
-      return unionOf([...enums, ...others.map((member) => this.visit(member))]);
+      // The checker orders members by when it first met them, and declarations are named in order of use.
+      const members = [...enums, ...others.map((member) => this.visit(member))].map((shape) => ({
+        shape,
+        key: JSON.stringify(shape),
+      }));
+      return unionOf(
+        members.sort((left, right) => compareText(left.key, right.key)).map(({ shape }) => shape),
+      );
     }
     if (type.isIntersection()) return this.intersectionShape(type);
     if (type.flags & Flags.TemplateLiteral) {

@@ -1,33 +1,7 @@
-import { createHash } from "node:crypto";
-import { compareText } from "../diagnostics";
 import { type Model, mapContracts } from "./contracts";
+import { firstEquals } from "./fingerprint";
 import type { Declarations, Shape } from "./shape";
 import { keyword, mapParts, walkShape } from "./shapes";
-
-/** Equal for shapes that say the same thing, whatever their comments, field order or declaration ids. */
-export function fingerprint(root: Shape, declarations: Declarations): string {
-  const order = new Map<string, number>();
-  const describe = (shape: Shape): string => {
-    if (shape.kind === "reference") {
-      if (!order.has(shape.id)) order.set(shape.id, order.size);
-      return `#${order.get(shape.id)}`;
-    }
-    if (shape.kind === "union" || shape.kind === "intersection") {
-      return `${shape.kind}(${shape.members.map(describe).sort()})`;
-    }
-    const bare = shape.kind === "object" ? { ...shape, fields: shape.fields.toSorted(byName) } : shape;
-    const flat = mapParts(bare, (part) => ({ kind: "reference", id: hash(describe(part)) }));
-    return JSON.stringify(flat, (key, value) =>
-      key === "doc" || (value === false && key !== "value") ? undefined : value,
-    );
-  };
-  const parts = [describe(root)];
-  for (const id of order.keys()) parts.push(describe(declarations[id]?.shape ?? keyword("unknown")));
-  return hash(parts.join("\n"));
-}
-
-const byName = (left: { name: string }, right: { name: string }) => compareText(left.name, right.name);
-const hash = (text: string) => createHash("sha1").update(text).digest("base64");
 
 /** How often each declaration is named by the roots and by the declarations that they reach. */
 export function countReferences(roots: Shape[], declarations: Declarations): Map<string, number> {
@@ -86,22 +60,8 @@ export function link(model: Model): Model {
 
 function mergeEqualDeclarations(model: Model): Model {
   const used = [...countReferences(shapesOf(model), model.declarations).keys()];
-  const namesakes = new Map<string | undefined, number>();
-  for (const id of used) {
-    const name = model.declarations[id]?.name;
-    namesakes.set(name, (namesakes.get(name) ?? 0) + 1);
-  }
-  const firsts = new Map<string, string>();
-  const replacements = new Map<string, string>();
-  for (const id of used) {
-    const name = model.declarations[id]?.name;
-    if (namesakes.get(name) === 1) continue;
-    const key = `${name} ${fingerprint({ kind: "reference", id }, model.declarations)}`;
-    const first = firsts.get(key);
-    if (first) replacements.set(id, first);
-    else firsts.set(key, id);
-  }
-  if (replacements.size === 0) return model;
+  const replacements = firstEquals(used, model.declarations);
+  if (used.every((id) => replacements.get(id) === id)) return model;
   const rewrite = (shape: Shape): Shape =>
     shape.kind === "reference"
       ? { ...shape, id: replacements.get(shape.id) ?? shape.id }

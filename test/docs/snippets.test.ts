@@ -14,7 +14,9 @@ const pages = ["README.md", ...readdirSync(join(repository, "docs")).map((name) 
  */
 function stagesOf(page) {
   const stages = [{}];
-  for (const [index, [, code]] of [...read(page).matchAll(/^```(?:ts|js(?=\n\/\/ src\/))\n([\s\S]*?)^```/gm)].entries()) {
+  for (const [index, [, code]] of [
+    ...read(page).matchAll(/^```(?:ts|js(?=\n\/\/ src\/))\n([\s\S]*?)^```/gm),
+  ].entries()) {
     const path = /^\/\/ (\S+\.[cm]?[jt]s)\b/.exec(code)?.[1] ?? `snippet-${index}.ts`;
     if (path in stages.at(-1)) stages.push({ ...stages.at(-1) });
     stages.at(-1)[path] = code;

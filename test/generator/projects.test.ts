@@ -247,3 +247,25 @@ describe("files as people save them", () => {
     expect(save((text) => Buffer.from(text, "latin1")).warnings).toEqual(["services/a.ts:1 bad-encoding"]);
   });
 });
+
+test("50 services of 20 derived schemas build in a composite project", () => {
+  const service = (index) => `
+    import { defineService } from "moleculer-contracts";
+    import { z } from "zod";
+    const base = z.object({ id: z.string(), size${index}: z.number() });
+    export default defineService({ name: "s${index}", actions: {
+      ${Array.from({ length: 20 }, (_, n) => `a${n}: { params: base.extend({ f${n}: z.boolean() }).pick({ id: true, f${n}: true }), handler: (ctx) => ({ ok: ctx.params.f${n} }) }`)}
+    } });`;
+  const { project, warnings } = generateProject({
+    ...Object.fromEntries(
+      Array.from({ length: 50 }, (_, index) => [`services/s${index}.ts`, service(index)]),
+    ),
+    "tsconfig.json": { compilerOptions: { ...strictOptions, noEmit: false, composite: true, outDir: "out" } },
+    "exact.ts": exact,
+    "wanted.ts": `import { params, result } from "./exact";
+      params<"s49.a19", { id: string; f19: boolean }>(true);
+      result<"s49.a19", { ok: boolean }>(true);`,
+  });
+  expect(warnings).toEqual([]);
+  expect(project.compile()).toBe("");
+});

@@ -46,6 +46,9 @@ test("--watch follows every kind of change, survives errors, and ends on Ctrl-C"
   renameSync(project.path("services/new"), project.path("services/moved"));
   await sees(/moved\/deep\/b\.ts/);
 
+  rmSync(project.path(out));
+  await sees(/moved\/deep\/b\.ts/);
+
   const good = project.read(out);
   project.write({ "services/moved/deep/b.ts": "export default {" });
   await until(() => expect(printed.stderr).toContain("syntax-error"));
