@@ -1,6 +1,6 @@
 import type Moleculer from "moleculer";
 import type { IsEmpty, IsErased, KeepsItsName } from "./internal/basics";
-import type { CallingOptions } from "./internal/calling-options";
+import type { CallingOptions, ForwardedOptions } from "./internal/calling-options";
 import type { CheckedActionName } from "./internal/checked-action-name";
 import type { FindAction } from "./internal/find-action";
 import type { Received, Receiver } from "./internal/receiver";
@@ -15,7 +15,7 @@ type Definitions<Actions, Names, OwnMeta> = {
   readonly [Key in keyof Names]: {
     action: CheckedActionName<Actions, Names[Key]>;
     /** Replaces the shared options for this call. */
-    options?: CallingOptions<OwnMeta, ResultOf<FindAction<Actions, Names[Key]>>>;
+    options?: CallingOptions<OwnMeta, ResultOf<FindAction<Actions, Names[Key]>>> | ForwardedOptions;
   } & (IsErased<Names> extends true ? any : ParamsField<FindAction<Actions, Names[Key]>>);
 };
 
@@ -65,5 +65,7 @@ export type MCall<Actions = ActionsMapping, OwnMeta = {}> = KeepsItsName &
     ? Moleculer.ServiceBroker["mcall"]
     : <const Names extends object, Settled extends boolean = false>(
         calls: true extends IsUninferred<Names> ? LiteralHint : Definitions<Actions, Names, OwnMeta>,
-        opts?: CallingOptions<OwnMeta, Opaque<SharedResult<Actions, Names>>> & { settled?: Settled },
+        opts?: (CallingOptions<OwnMeta, Opaque<SharedResult<Actions, Names>>> | ForwardedOptions) & {
+          settled?: Settled;
+        },
       ) => Promise<Opaque<Outcome<Actions, Names, Settled>>>);

@@ -15,22 +15,28 @@ export function defineAction<
   Handler = unknown,
   SeenHandler = unknown,
   const Chosen = unknown,
+  const Name extends string = never,
+  Stages extends PropertyKey = never,
 >(
   action: {
+    name?: Name;
     params?: Params;
+    hooks?: Inferring<Stages, Record<Stages, unknown>>;
     strategy?: Chosen;
     handler: Handler & Inferring<SeenHandler> & NoInfer<ActionHandler<LayerOf<Params>>>;
     [option: string]: unknown;
   } & DefinedOptions<
     AnyServiceThis,
+    true,
     LayerOf<Params>,
     NoInfer<Chosen>,
     SeenHandler extends (...args: any) => infer Result ? Awaited<Result> : any
   > &
     ThisType<AnyServiceThis>,
 ): {
-  params?: { "~declared"?: Params };
+  name?: NoInfer<Name>;
   handler: (context: any) => Handler extends (...args: any) => infer Result ? Result : never;
-} {
+} & (LayerOf<Params> extends [] ? unknown : { params?: { "~declared"?: Params } }) &
+  ("after" extends Stages ? { hooks: { after: any } } : unknown) {
   return packEndpoint(action, "an action") as never;
 }

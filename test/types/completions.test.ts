@@ -21,7 +21,7 @@ beforeAll(() => {
   });
   /** The names offered at the ^ in a line of code. */
   complete = (line) => {
-    const marked = `import type { Context, ServiceSchemaFor } from "moleculer-contracts"; declare const ctx: Context; ${line}`;
+    const marked = `import { type Context, defineService, type GatewayRoute, type ServiceSchemaFor } from "moleculer-contracts"; declare const ctx: Context; ${line}`;
     text = marked.replace("^", "");
     const entries = service.getCompletionsAtPosition(file, marked.indexOf("^"), {})?.entries ?? [];
     return entries.map((entry) => entry.name).sort();
@@ -59,4 +59,22 @@ test.each([
   [`const s: ServiceSchemaFor<"v1.users"> = { name: "users", version: 1, actions: { ^ } }`, ["get", "list"]],
 ])("%s offers %j", (line, names) => {
   expect(complete(line)).toEqual(names);
+});
+
+const action = (options) =>
+  `defineService({ name: "s", actions: { a: { params: { id: "string", at: { $$type: "object", x: "number" } }, ${options}, handler: (ctx) => 1 } } })`;
+
+test.each([
+  [action(`cache: { keys: ["^"] }`), ["#$cache", "at", "at.x", "id"]],
+  [action(`strategy: "^"`), ["CpuUsage", "Latency", "Random", "RoundRobin", "Shard"]],
+  [action(`strategy: "CpuUsage", strategyOptions: { ^ }`), ["lowCpuUsage", "sampleCount"]],
+  [action(`strategy: "Shard", strategyOptions: { shardKey: "^" }`), ["#$cache", "at", "at.x", "id"]],
+  [`defineService({ name: "s", dependencies: ["^"] })`, ["$node", "files", "orders", "v1.users"]],
+  [`ctx.broker.waitForServices("^")`, ["$node", "files", "orders", "v1.users"]],
+])("%s offers %j", (line, names) => {
+  expect(complete(line)).toEqual(names);
+});
+
+test.each([`whitelist: ["^"]`, `aliases: { "GET a": "^" }`])("a route's %s offers actions", (entry) => {
+  expect(complete(`const route: GatewayRoute = { ${entry} }`)).toContain("v1.users.get");
 });

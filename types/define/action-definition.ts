@@ -36,7 +36,7 @@ interface DefinedCache<Params> extends Without<CacheOptions<Params>, "keys" | "l
 }
 
 /** Everything but the handler. An interface, so that an option costs nothing until an action uses it. */
-export interface DefinedOptions<This, Layers, Chosen, Handled = any>
+export interface DefinedOptions<This, IsOpen, Layers, Chosen, Handled = any>
   extends MoleculerOptions,
     Partial<ActionOptions> {
   params?: ParamsSlot<Layers>;
@@ -46,19 +46,22 @@ export interface DefinedOptions<This, Layers, Chosen, Handled = any>
   strategyOptions?: StrategyOptions<Chosen, ParamsType<Layers, "input">>;
   hooks?: ActionHooks<
     This,
+    IsOpen,
     ParamsType<Layers, "output">,
     DeclaredResult<Layers>,
     0 extends 1 & DeclaredResult<Layers> ? Handled : DeclaredResult<Layers>
   >;
   /** Also runs when validation fails, so its params are unchecked. */
-  fallback?: MethodName<This> | Callback<[context: Context, error: Error], Returning<DeclaredResult<Layers>>>;
+  fallback?:
+    | MethodName<This, IsOpen>
+    | Callback<[context: Context, error: Error], Returning<DeclaredResult<Layers>>>;
 }
 
 /** A mixin's action can be amended without a handler, or removed with `false`. */
-export type ActionDefinition<This, Layers, IsInherited, Chosen> =
+export type ActionDefinition<This, IsOpen, Layers, IsInherited, Chosen> =
   | false
   | ActionHandler<Layers>
   | WithCustomKeys<
-      DefinedOptions<This, Layers, Chosen> &
+      DefinedOptions<This, IsOpen, Layers, Chosen> &
         (true extends IsInherited ? { handler?: ActionHandler<Layers> } : { handler: ActionHandler<Layers> })
     >;

@@ -5,37 +5,20 @@ import type { GatewayRoute } from "../gateway-route";
 import type { Inferring } from "../internal/basics";
 import type { ActionsMapping } from "../mappings";
 import type { Dependency } from "../options/dependencies";
-import type { OneOrMore } from "../options/hooks";
-import type { ActionDefinition } from "./action-definition";
 import type { Override } from "./deep-merge";
-import type { EventDefinition, HeardPayload } from "./event-definition";
-import type { HookedActions, KnownActions, StageHooks } from "./hooks";
+import type { Checked, Handlers, Nested, WithEach, WithKeys } from "./handlers";
 import type { AnyParams } from "./params-type";
+import type { HookedActions } from "./service-hooks";
 import type { MappingKey, ServiceThis } from "./service-this";
 import type {
   EndpointTraits,
   HandlerOf,
   Inherited,
   LayerOf,
-  Layers,
   MergeTraits,
   MethodTraits,
   Part,
 } from "./traits";
-
-/** Infers an object's keys even when all its values are skipped. */
-type WithKeys<Keys extends PropertyKey> = { [Key in Keys]: unknown };
-
-/** Infers one member of each endpoint, whatever else in it is skipped. */
-type WithEach<Member extends string, Values> = Inferring<
-  Values,
-  {
-    [Key in keyof Values]: { [Name in Member]?: Values[Key] } | {};
-  }
->;
-
-/** Admits anything. TypeScript 5.4 stops looking for `ThisType` at an object that has no contextual type. */
-type Nested = { [key: string]: Nested | {} | null | undefined };
 
 /**
  * Infers a `const` parameter and then steps aside. Left in the type that is checked, it would make each key
@@ -87,70 +70,11 @@ type FullTraits<Mixins, Settings, Vars, Methods, Actions, Events> = MergeTraits<
   Inherited<Mixins>
 >;
 
-type CheckedActions<This, Names extends PropertyKey, Params, Others, Strategies> = {
-  [Name in Names]: ActionDefinition<
-    This,
-    Layers<Params, Part<Others, "actions">, Name>,
-    Name extends keyof Part<Others, "actions"> ? true : Part<Others, "open">,
-    Part<Strategies, Name>
-  >;
-};
-
-type CheckedEvents<This, Names extends PropertyKey, Params, Others, Emits, Strategies> = {
-  [Name in Names]: EventDefinition<
-    This,
-    Layers<Params, Part<Others, "events">, Name>,
-    HeardPayload<Name, Emits>,
-    Name extends keyof Emits ? undefined : Name,
-    Part<Strategies, Name>
-  >;
-};
-
-/** Keeps a type from inference, and has it built from what is inferred so far wherever it is a context. */
-type Checked<Type> = NoInfer<Type extends unknown ? Type : never>;
-
 /**
  * Takes effect once `Complete` is inferred; until then the next `ThisType` stands. After a mistake the compiler
  * infers only the outline, so this one falls back on it, lest every use of `this` be reported too.
  */
 type ThisOnceInferred<Complete, This> = [Complete] extends [never] ? unknown : ThisType<This>;
-
-/** The members whose functions need a context, and the `this` that they have while the outline is all there is. */
-type Handlers<
-  This,
-  Others,
-  Emits,
-  ActionNames extends PropertyKey,
-  ActionParams,
-  EventNames extends PropertyKey,
-  EventParams,
-  ActionStrategies,
-  EventStrategies,
-  Hooked extends KnownActions,
-  BeforeKeys extends PropertyKey,
-  AfterKeys extends PropertyKey,
-  ErrorKeys extends PropertyKey,
-> = {
-  actions?: Nested &
-    WithKeys<ActionNames> &
-    WithEach<"params", ActionParams> &
-    WithEach<"strategy", ActionStrategies> &
-    Checked<CheckedActions<This, ActionNames, ActionParams, Others, ActionStrategies>>;
-  events?: Nested &
-    WithKeys<EventNames> &
-    WithEach<"params", EventParams> &
-    WithEach<"strategy", EventStrategies> &
-    Checked<CheckedEvents<This, EventNames, EventParams, Others, Emits, EventStrategies>>;
-  hooks?: {
-    before?: StageHooks<This, Hooked, "before", BeforeKeys>;
-    after?: StageHooks<This, Hooked, "after", AfterKeys>;
-    error?: StageHooks<This, Hooked, "error", ErrorKeys>;
-  };
-  merged?: Checked<OneOrMore<This, [schema: any]>>;
-  created?: Checked<OneOrMore<This, []>>;
-  started?: Checked<OneOrMore<This, []>>;
-  stopped?: Checked<OneOrMore<This, []>>;
-} & ThisType<This>;
 
 /** The signature of `defineService` and `defineMixin`, whose results remember their traits. A name may come from a mixin. */
 export type Define<Base> = <

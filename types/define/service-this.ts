@@ -1,7 +1,7 @@
 import type Moleculer from "moleculer";
 import type { Service } from "../../src/service";
 import type { ServiceBroker } from "../../src/service-broker";
-import type { CallingOptions } from "../internal/calling-options";
+import type { CallingOptions, ForwardedOptions } from "../internal/calling-options";
 import type { ActionsMapping } from "../mappings";
 import type { Flatten } from "./flatten";
 import type { DeclaredResult, ParamsType } from "./params-type";
@@ -40,10 +40,10 @@ type MappedResult<Key, Action> = [Key] extends [never]
     : any;
 
 type OwnAction<Input, Result> = undefined extends Input
-  ? (params?: Input, options?: CallingOptions<{}, Result>) => Promise<Result>
+  ? (params?: Input, options?: CallingOptions<{}, Result> | ForwardedOptions) => Promise<Result>
   : {} extends Input
-    ? (params?: Input, options?: CallingOptions<{}, Result>) => Promise<Result>
-    : (params: Input, options?: CallingOptions<{}, Result>) => Promise<Result>;
+    ? (params?: Input, options?: CallingOptions<{}, Result> | ForwardedOptions) => Promise<Result>
+    : (params: Input, options?: CallingOptions<{}, Result> | ForwardedOptions) => Promise<Result>;
 
 type OwnActions<Actions, Key> = {
   [Name in keyof Actions as Actions[Name] extends false ? never : Name]: OwnAction<

@@ -2,7 +2,7 @@ import type Moleculer from "moleculer";
 import type { ContextFor } from "../context";
 import type { MappedHooks, MappedOptions } from "./action-options";
 import type { Keys } from "./basics";
-import type { CallingOptions } from "./calling-options";
+import type { CallingOptions, ForwardedOptions } from "./calling-options";
 import type { Declared } from "./find-action";
 import type { Handler } from "./handler";
 import type { CallArguments, ParamsOf, ResultOf } from "./signature";
@@ -78,6 +78,6 @@ type NoOtherAction = {
 /** The type of `this.actions`. */
 export type LocalActions<Actions, Name, Own = OwnActions<Actions, Name>> = {
   [Key in keyof Own]: (
-    ...args: CallArguments<Own[Key], CallingOptions<{}, ResultOf<Own[Key]>>>
+    ...args: CallArguments<Own[Key], CallingOptions<{}, ResultOf<Own[Key]>> | ForwardedOptions>
   ) => Promise<ResultOf<Own[Key]>>;
 } & (IsOpen<Actions, Name> extends true ? Moleculer.ServiceActions : NoOtherAction);

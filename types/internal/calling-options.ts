@@ -26,3 +26,9 @@ export interface CallingOptions<OwnMeta = {}, Result = unknown> extends Unchange
   /** Stands in for the result when the call fails. The broker ignores a falsy value: return that from a function. */
   fallbackResponse?: Fallback<Result>;
 }
+
+/**
+ * Admits options that are declared with Moleculer's type, whose `fallbackResponse` fits no result. A type with
+ * only optional members takes just the values that declare one of them, and hardly any other declares this one.
+ */
+export type ForwardedOptions = Pick<Moleculer.CallingOptions, "parentSpan">;

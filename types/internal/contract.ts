@@ -1,4 +1,4 @@
-import type { CallingOptions } from "./calling-options";
+import type { CallingOptions, ForwardedOptions } from "./calling-options";
 import type { FindAction } from "./find-action";
 import type { MayOmitParams, ParamsOf, ResultOf, Settled } from "./signature";
 
@@ -45,9 +45,9 @@ export type Contract<Actions, Name> =
 export type ArgumentsAfter<Actions, Name, OwnMeta> = Contract<Actions, Name>["mayOmitParams"] extends true
   ? [
       params?: Contract<Actions, Name>["params"],
-      opts?: CallingOptions<OwnMeta, Contract<Actions, Name>["result"]>,
+      opts?: CallingOptions<OwnMeta, Contract<Actions, Name>["result"]> | ForwardedOptions | undefined,
     ]
   : [
       params: Contract<Actions, Name>["params"],
-      opts?: CallingOptions<OwnMeta, Contract<Actions, Name>["result"]>,
+      opts?: CallingOptions<OwnMeta, Contract<Actions, Name>["result"]> | ForwardedOptions | undefined,
     ];

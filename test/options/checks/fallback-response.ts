@@ -2,7 +2,7 @@ import type Moleculer from "moleculer";
 import { type Context, defineService } from "moleculer-contracts";
 import { exactly } from "./exactly";
 
-export async function fallbacks(ctx: Context, options: Omit<Moleculer.CallingOptions, "fallbackResponse">) {
+export async function fallbacks(ctx: Context, options: Moleculer.CallingOptions) {
   exactly<number>()(await ctx.call("orders.count", { userId: "1" }, { fallbackResponse: -1 }));
   ctx.call("v1.users.list", {}, { fallbackResponse: [] });
   ctx.call("v1.users.list", {}, options);
@@ -17,6 +17,16 @@ export async function fallbacks(ctx: Context, options: Omit<Moleculer.CallingOpt
   ctx.call("orders.count", { userId: "1" }, { fallbackResponse: () => "none" });
   // @ts-expect-error
   ctx.mcall([{ action: "ping", options: { fallbackResponse: 1 } }]);
+
+  ctx.call("v1.users.list", {}, { ...options, timeout: 1 });
+  ctx.mcall([{ action: "ping", options }], options);
+  const wrong = { timeout: 1, fallbackResponse: "none" };
+  // @ts-expect-error
+  ctx.call("v1.users.list", {}, wrong);
+  // @ts-expect-error
+  ctx.call("v1.users.list", {}, { parentSpan: options.parentSpan, fallbackResponse: "none" });
+  // @ts-expect-error
+  ctx.call("v1.users.list", {}, { parentSpan: options.parentSpan, meta: { user: 1 } });
 
   const both = [{ action: "ping" }, { action: "v1.users.list" }] as const;
   ctx.mcall([{ action: "ping" }, { action: "ping" }], { fallbackResponse: "pong" });
