@@ -28,6 +28,12 @@ describe.each(Object.keys(moleculerVersions))("a generated, compiled app on Mole
     expect(contracts).toContain('unprefixed: "health";');
   });
 
+  test("the contracts have an after hook's result", () => {
+    expect(project.read("src/contracts.gen.ts")).toContain(
+      "get: (params: { id: string }) => { id: string };",
+    );
+  });
+
   test("each cache key tells entries apart, and `enabled` sees params before their defaults", () => {
     expect(report.cache).toEqual([1, 1, 2, 3, 4, 5]);
   });

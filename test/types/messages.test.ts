@@ -21,7 +21,7 @@ const mistakes = [
   [`const ^total: string = await broker.call("orders.count", { userId: "1" })`, /'number' is not assignable/],
   [
     `broker.call("v1.users.list", {}, { ^settled: true })`,
-    /'settled' does not exist in type 'CallingOptions/,
+    /'settled' does not exist in type '.*CallingOptions/,
   ],
   [`broker.mcall([{ ^action: "v1.users.lsit" }])`, /Did you mean '"v1.users.list"'/],
   [`broker.mcall({ a: { action: "orders.count", params: { ^userId: 1 } } })`, /'number' is not assignable/],
