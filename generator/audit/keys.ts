@@ -135,6 +135,14 @@ export class KeyPaths {
     ];
     const ends = types
       .filter((type): type is ts.Type => type !== undefined && saysSomething(inference, type))
+      // Our Context's meta always has `$cache`, which is no word of the project's on what else it holds.
+      .filter(
+        (type) =>
+          type
+            .getProperties()
+            .map((each) => each.name)
+            .join() !== "$cache",
+      )
       .map((type, index) => {
         if (type.isUnion() || type.getStringIndexType() || isErrorType(type))
           return { kind: "open" as const };

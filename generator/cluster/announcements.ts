@@ -14,6 +14,8 @@ export interface Offer {
   /** Each distinct schema as JSON, with the first node that publishes it. */
   schemas: Map<string, string>;
   doc?: Doc;
+  /** A node keeps it from gateways. */
+  isPublic?: boolean;
 }
 
 export interface Offers {
@@ -43,7 +45,7 @@ export function readAnnouncements(announcements: Announcement[], warn: Warn): Of
     const add = (list: Map<string, Offer>, service: string, name: string, entry: Record<string, unknown>) => {
       if (!list.has(name) && isFull()) return void excess++;
       const offer = list.get(name) ?? { name, service, schemas: new Map() };
-      list.set(name, { ...docOf(entry), ...offer });
+      list.set(name, { ...docOf(entry), ...offer, ...(entry.visibility === "public" && { isPublic: true }) });
       // A broker validates only against an object. Go nodes publish `{}` for every action.
       const text = typeof entry.params === "object" && entry.params ? JSON.stringify(entry.params) : "{}";
       if (text !== "{}" && !offer.schemas.has(text)) offer.schemas.set(text, node);

@@ -65,7 +65,7 @@ export function modelOfCluster(
     serviceFor(service, hasPrefix ? service : "").actions.push({
       name,
       localName: hasPrefix ? name.slice(service.length + 1) : name,
-      visibility: "published",
+      visibility: offer.isPublic ? "public" : "published",
       params: shape,
       paramsSource: source,
       result: keyword("unknown"),

@@ -102,3 +102,14 @@ test("keys are checked against annotations, the Meta interface and what the hand
   const report = auditOf(createProject(files));
   expect(foundIn(files, report), messagesOf(report)).toEqual(expectedIn(files));
 });
+
+test("with our Context and no declared meta, an unheard-of meta key is only a warning", () => {
+  const files = {
+    "services/a.ts": `import type { Context } from "moleculer-contracts";
+      export default { name: "a", actions: { get: {
+        cache: { keys: ["#tenant"] }, // warning bad-cache-key
+        handler: (ctx: Context) => ctx.nodeID,
+      } } };`,
+  };
+  expect(foundIn(files, auditOf(createProject(files)))).toEqual(expectedIn(files));
+});

@@ -235,3 +235,9 @@ test("what a node has subscribed to at the moment is no contract", async () => {
   ]);
   expect(warnings).toEqual([]);
 });
+
+test("keeps a public action apart from the published ones", () => {
+  const actions = { "s.a": { name: "s.a" }, "s.b": { name: "s.b", visibility: "public" } };
+  const { model } = read({ node: [{ name: "s", actions }] });
+  expect(model.services[0].actions.map(({ visibility }) => visibility)).toEqual(["published", "public"]);
+});
