@@ -1,3 +1,5 @@
+import { balancesByNats, withChangedQueuesOnly } from "./nats-queues";
+
 type Queue = { last: Promise<void>; isWaiting: boolean };
 
 const queues = new WeakMap<object, Queue>();
@@ -22,23 +24,7 @@ async function send(broker: any): Promise<void> {
   const { registry, transit } = broker;
   registry.regenerateLocalRawInfo(true);
   registry.updateMetrics();
-  if (transit) await withoutLeavingQueues(broker, () => registry.discoverer.sendLocalNodeInfo());
-}
-
-/**
- * Under `disableBalancer`, Moleculer leaves all its NATS queues and joins them again a round trip later, and
- * the calls and events in between are lost. So the old memberships are hidden from it until the new ones stand.
- */
-async function withoutLeavingQueues(broker: any, rejoin: () => Promise<unknown>): Promise<void> {
-  const { tx } = broker.transit;
-  const canDrain = broker.options.disableBalancer && typeof tx.subscriptions?.[0]?.drain === "function";
-  const old: { drain(): Promise<void> }[] = canDrain ? tx.subscriptions.splice(0) : [];
-  try {
-    await rejoin();
-  } catch (error) {
-    tx.subscriptions?.push(...old);
-    throw error;
-  }
-  // Draining fails only on a closed connection, which has left its queues anyway.
-  await Promise.allSettled(old.map((membership) => membership.drain()));
+  if (!transit) return;
+  const tell = () => registry.discoverer.sendLocalNodeInfo();
+  await (balancesByNats(broker) ? withChangedQueuesOnly(broker, tell) : tell());
 }

@@ -46,6 +46,11 @@ describe.each(Object.keys(moleculerVersions))("on Moleculer %s", (moleculer) => 
         const options = await configure();
         [here, there] = ids.map((nodeID, index) => startNode(root, { ...options[index], nodeID }));
         await synced();
+        if (!isRandom) return;
+        // A second after a service starts, Moleculer itself leaves and rejoins all queues, which may lose a packet.
+        const rejoined = ({ broker }) =>
+          broker.Promise.delay(1500).then(() => broker.transit.tx.client.flush());
+        await Promise.all([here(rejoined), there(rejoined)]);
       });
       afterAll(() => [here, there].map((node) => node?.stop()));
 
@@ -93,6 +98,17 @@ describe.each(Object.keys(moleculerVersions))("on Moleculer %s", (moleculer) => 
         await unsubscribe(there, "user.*");
         expect((await send("user.created")).packets).toEqual([]);
         expect((await send("user.created", { method: "broadcast" })).packets).toEqual([]);
+      });
+
+      test.runIf(isRandom)("a change leaves the node's other queues as they are", async () => {
+        const queues = ({ broker }) => broker.transit.tx.subscriptions.map((each) => each.getID());
+        const before = await there(queues);
+        await subscribe(there, "deep.**");
+        await subscribe(there, "another");
+        expect((await send("deep.a.b")).there).toEqual(["dynamic 0"]);
+        expect(await there(queues)).toEqual([...before, expect.any(Number), expect.any(Number)]);
+        for (const event of ["deep.**", "another"]) await unsubscribe(there, event);
+        expect(await there(queues)).toEqual(before);
       });
 
       test.each(["created", "started"])("a subscription made in %s is announced", async (hook) => {
@@ -172,10 +188,25 @@ describe.each(Object.keys(moleculerVersions))("on Moleculer %s", (moleculer) => 
         await eventually(async () => [await here(holdings), await there(holdings)]).toEqual(before);
       });
 
+      test.runIf(isRandom)("a new service that a subscription announces early has its queues", async () => {
+        const queues = await there(async ({ broker, note, Subscriptions }) => {
+          const early = broker.createService({
+            name: "early",
+            mixins: [Subscriptions],
+            actions: { ping() {} },
+          });
+          early.subscribe("early.news", note("early"));
+          await new Promise(setImmediate);
+          return broker.transit.tx.subscriptions.map((each) => each.queue);
+        });
+        expect(queues).toEqual(expect.arrayContaining(["early", "early.ping"]));
+      });
+
       test("a destroyed service is sent nothing more", async () => {
         await there(async ({ broker, note, Subscriptions }) => {
           broker.createService({ name: "brief", mixins: [Subscriptions] }).subscribe("news", note("brief"));
-          await broker.waitForServices("brief", 10_000, 50);
+          await broker.Promise.delay(1500);
+          await broker.transit.tx.client?.flush();
         });
         expect((await send("news")).there).toEqual(["brief 0"]);
         await there(({ broker }) => broker.destroyService("brief"));
