@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { repository } from "../support/project.mjs";
 import { count, milliseconds, progress, ratio, table } from "../support/table.mjs";
 import { compilers, median, runNode } from "../support/timing.mjs";
-import { writeServices } from "./services.mjs";
+import { writeDefinedServices, writeServices } from "./services.mjs";
 import { watchEdits } from "./watch.mjs";
 
 const { values: flags } = parseArgs({
@@ -40,7 +40,8 @@ let memoryNote = "";
 for (const size of flags.sizes.split(",").map(Number)) {
   progress(`Generating ${count(size)} actions`);
   const [plain, chained] = [false, true].map((isChained) => writeServices(size, isChained));
-  for (const root of [plain, chained]) {
+  const defined = writeDefinedServices(size);
+  for (const root of [plain, chained, defined]) {
     const { stdout } = runNode([command, "services"], { cwd: root });
     const results = readFileSync(join(root, "contracts.gen.ts"), "utf8").match(
       /=> \{ total\d+: number; label: string \}/g,
@@ -54,6 +55,8 @@ for (const size of flags.sizes.split(",").map(Number)) {
       cached: [plain, command, "services"],
       tscChained: [chained, ...compilers[6]],
       coldChained: [chained, command, "services", "--no-cache"],
+      tscDefined: [defined, ...compilers[6]],
+      coldDefined: [defined, command, "services", "--no-cache"],
       wrapper: [plain, own("call-wrapper.cjs")],
     },
     Number(flags.rounds ?? (size <= 1000 ? 5 : 1)),
@@ -80,6 +83,8 @@ const rows = {
   "Cold, to the size before": ({ growth }) => growth,
   "Cold with chains (to tsc on the same)": timed("coldChained", "tscChained"),
   "Cold with chains, peak memory": sized("coldChained", "tscChained"),
+  "Cold with `defineService` (to tsc on the same)": timed("coldDefined", "tscDefined"),
+  "Cold with `defineService`, peak memory": sized("coldDefined", "tscDefined"),
   "Nothing changed (to tsc)": timed("cached", "tsc"),
   "`--watch`, one service edited (to cold)": timed("watched", "cold"),
   "moleculer-call-wrapper (to tsc)": timed("wrapper", "tsc"),

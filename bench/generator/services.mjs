@@ -30,6 +30,25 @@ ${lines(
   },
 };
 `;
+  return writeSources(services, source);
+}
+
+/** The same actions with no annotation at all, in `defineService`. */
+export function writeDefinedServices(size) {
+  const source = (service) => `import { defineService } from "moleculer-contracts";
+import { ZodParams } from "moleculer-contracts/zod";
+import { z } from "zod";
+export default defineService({
+  name: "${service.name}",
+  actions: {
+${lines(service.actions, ({ key, shape, result }) => `    ${key}: { params: new ZodParams(${shape}), handler: async (ctx) => (${result("ctx.params")}) },`)}
+  },
+});
+`;
+  return writeSources(describeServices(size), source);
+}
+
+function writeSources(services, source) {
   return writeProject({
     ...filePerService(services, "services", source),
     "tsconfig.json": { compilerOptions, include: ["services"] },
