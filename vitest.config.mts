@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: ["test/fixtures/**"],
     globalSetup: ["test/support/scratch.ts"],
     // The default leaves a core idle, which on two cores is half of them.
     maxWorkers: "100%",

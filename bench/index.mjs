@@ -7,8 +7,15 @@ const memory = Math.round(totalmem() / 2 ** 30);
 console.log(
   `Node ${process.versions.node}, ${process.platform}, ${cpus().length} cores (${cpus()[0]?.model}), ${memory} GiB\n`,
 );
-for (const name of ["types", "generator", "validator"]) {
-  execFileSync(process.execPath, [fileURLToPath(new URL(`${name}/index.mjs`, import.meta.url))], {
-    stdio: "inherit",
-  });
+const benchmarks = [
+  ["types", "--only", "check", "--compilers", "7"],
+  // Beyond these sizes the peers take minutes a round on the older compiler.
+  ["types", "--only", "check", "--compilers", "6", "--sizes", "100,1000", "--rounds", "3"],
+  ["types", "--only", "completion", "--sizes", "100,1000"],
+  ["generator"],
+  ["validator"],
+];
+for (const [name, ...flags] of benchmarks) {
+  const script = fileURLToPath(new URL(`${name}/index.mjs`, import.meta.url));
+  execFileSync(process.execPath, [script, ...flags], { stdio: "inherit" });
 }

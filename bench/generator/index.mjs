@@ -40,8 +40,10 @@ let memoryNote = "";
 for (const size of flags.sizes.split(",").map(Number)) {
   progress(`Generating ${count(size)} actions`);
   const [plain, chained] = [false, true].map((isChained) => writeServices(size, isChained));
-  const defined = writeDefinedServices(size);
-  for (const root of [plain, chained, defined]) {
+  // The compiler needs minutes and gigabytes for these at the largest size.
+  const [defined, withThis] =
+    size === 1000 ? [false, true].map((usesThis) => writeDefinedServices(size, usesThis)) : [];
+  for (const root of [plain, chained, defined, withThis].filter(Boolean)) {
     const { stdout } = runNode([command, "services"], { cwd: root });
     const results = readFileSync(join(root, "contracts.gen.ts"), "utf8").match(
       /=> \{ total\d+: number; label: string \}/g,
@@ -55,11 +57,15 @@ for (const size of flags.sizes.split(",").map(Number)) {
       cached: [plain, command, "services"],
       tscChained: [chained, ...compilers[6]],
       coldChained: [chained, command, "services", "--no-cache"],
-      tscDefined: [defined, ...compilers[6]],
-      coldDefined: [defined, command, "services", "--no-cache"],
+      ...(defined && {
+        tscDefined: [defined, ...compilers[6]],
+        coldDefined: [defined, command, "services", "--no-cache"],
+        tscWithThis: [withThis, ...compilers[6]],
+        coldWithThis: [withThis, command, "services", "--no-cache"],
+      }),
       wrapper: [plain, own("call-wrapper.cjs")],
     },
-    Number(flags.rounds ?? (size <= 1000 ? 5 : 1)),
+    Number(flags.rounds ?? (size <= 1000 ? 3 : 1)),
   );
   const edits = size === 1000 ? Number(flags.edits) : 9;
   const watched = await watchEdits(command, plain, edits);
@@ -72,8 +78,10 @@ for (const size of flags.sizes.split(",").map(Number)) {
 }
 
 const timed = (name, peer) => (column) =>
+  column[name] &&
   `${milliseconds(column[name].seconds)} (${ratio(column[name].seconds, column[peer].seconds)})`;
 const sized = (name, peer) => (column) =>
+  column[name] &&
   `${count(Math.round(column[name].megabytes))} MB (${ratio(column[name].megabytes, column[peer].megabytes)})`;
 const rows = {
   "`tsc --noEmit`, TypeScript 6": ({ tsc }) =>
@@ -85,6 +93,8 @@ const rows = {
   "Cold with chains, peak memory": sized("coldChained", "tscChained"),
   "Cold with `defineService` (to tsc on the same)": timed("coldDefined", "tscDefined"),
   "Cold with `defineService`, peak memory": sized("coldDefined", "tscDefined"),
+  "The same, every handler using `this`": timed("coldWithThis", "tscWithThis"),
+  "The same, peak memory": sized("coldWithThis", "tscWithThis"),
   "Nothing changed (to tsc)": timed("cached", "tsc"),
   "`--watch`, one service edited (to cold)": timed("watched", "cold"),
   "moleculer-call-wrapper (to tsc)": timed("wrapper", "tsc"),
@@ -93,7 +103,7 @@ console.log("### The generator\n");
 console.log(
   table(
     ["Actions", ...columns.map(({ size }) => count(size))],
-    Object.entries(rows).map(([name, cell]) => [name, ...columns.map(cell)]),
+    Object.entries(rows).map(([name, cell]) => [name, ...columns.map((column) => cell(column) ?? "-")]),
   ),
 );
 console.log(memoryNote);

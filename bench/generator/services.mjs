@@ -33,15 +33,18 @@ ${lines(
   return writeSources(services, source);
 }
 
-/** The same actions with no annotation at all, in `defineService`. */
-export function writeDefinedServices(size) {
+/**
+ * The same actions with no annotation at all, in `defineService`. With `usesThis`, each handler logs, so the
+ * generator must have the whole definition inferred, as the compiler does.
+ */
+export function writeDefinedServices(size, usesThis) {
   const source = (service) => `import { defineService } from "moleculer-contracts";
 import { ZodParams } from "moleculer-contracts/zod";
 import { z } from "zod";
 export default defineService({
   name: "${service.name}",
   actions: {
-${lines(service.actions, ({ key, shape, result }) => `    ${key}: { params: new ZodParams(${shape}), handler: async (ctx) => (${result("ctx.params")}) },`)}
+${lines(service.actions, ({ key, shape, result }) => `    ${key}: { params: new ZodParams(${shape}), async handler(ctx) { ${usesThis ? "this.logger.info(ctx.id);" : ""} return ${result("ctx.params")}; } },`)}
   },
 });
 `;

@@ -34,7 +34,7 @@ export interface Traffic {
 export function findTraffic(inference: Inference, files: ts.SourceFile[]): Traffic {
   const traffic: Traffic = { sends: [], subscriptions: [], routes: [] };
   for (const file of files) {
-    inference.wrappers.settleImports(file);
+    inference.wrappers.settleAll(file);
     walk(file, (node) => {
       if (!ts.isCallExpression(node)) return;
       const callee = written(node.expression);

@@ -24,6 +24,8 @@ export class Evaluator {
   readonly closures = new Map<ts.Node, FunctionValue>();
   /** Objects that passed through one of our `define*` helpers. */
   readonly defined = new Map<Value, string>();
+  /** The calls of those helpers. */
+  readonly helperCalls = new Set<ts.Node>();
   /** While set, receives the result of each call into a package. */
   externalCalls: External[] | undefined;
   /** The functions that are being run. */

@@ -192,6 +192,7 @@ export function callNative(
   if (!first) return undefined;
   if (module === "moleculer-contracts" && /^define(?:Service|Action|Mixin)$/.test(path)) {
     evaluator.defined.set(first, path);
+    evaluator.helperCalls.add(origin.node);
     return first;
   }
   const lodashName = /^lodash(?:-es)?(?:\/(\w+)(?:\.js)?)?$/.exec(module);

@@ -33,8 +33,9 @@ export class CallSites {
   }
 
   /** Hands the checker our answer for each call that may go to an action or a method. */
-  graft(root: ts.Node): void {
-    const { grafts } = this.inference;
+  graft(root: ts.SourceFile): void {
+    const { grafts, wrappers } = this.inference;
+    wrappers.graft(root);
     walk(root, (node) => {
       if (ts.isTypeQueryNode(node)) this.inference.zodObjects.graft(node);
       if (!isMethodCall(node)) return;

@@ -87,7 +87,7 @@ export class Inference {
 
   /** The type of the expression that made a value, or of the property that holds it. */
   typeAt({ node, scope }: Origin): ts.Type {
-    this.wrappers.settleImports(node.getSourceFile());
+    this.wrappers.settleAround(node);
     const expression = ts.isPropertyAssignment(node)
       ? node.initializer
       : ts.isShorthandPropertyAssignment(node)
@@ -100,9 +100,9 @@ export class Inference {
   inContext(type: ts.Type, { scope }: Origin): ts.Type {
     return (scope?.calls() ?? []).reduce((current, { node, call }) => {
       const isGeneric = ts.isFunctionLike(node) && ts.getEffectiveTypeParameterDeclarations(node).length > 0;
-      return isGeneric && call && ts.isCallExpression(call.node)
-        ? instantiate(this.checker, current, call.node)
-        : current;
+      if (!isGeneric || !call || !ts.isCallExpression(call.node)) return current;
+      this.wrappers.settle(call.node);
+      return instantiate(this.checker, current, call.node);
     }, type);
   }
 

@@ -8,6 +8,7 @@ import type { ActionDefinition, ServiceDefinition } from "../model/definitions";
 import { useOfResult } from "./after-hooks";
 import { hostOf } from "./builtins";
 import type { Inference } from "./inference";
+import { simpleReturnType } from "./simple-handlers";
 import { typeFromShape } from "./snippets";
 import { specialize } from "./specialize";
 import { declaredResult } from "./zod-params";
@@ -151,10 +152,13 @@ export class Results {
     return checker.getUnionType(types);
   }
 
-  private ofHandler({ handler, service, name }: ActionDefinition): ts.Type {
+  private ofHandler(action: ActionDefinition): ts.Type {
+    const { handler, service, name } = action;
     const { inference } = this;
     const { checker, warn } = inference;
     if (!handler) return checker.getUnknownType();
+    const simple = simpleReturnType(inference, action);
+    if (simple) return this.awaited(simple);
     const options = alternatives(handler.value).filter((each) => !isNullish(each));
     const isFollowed = options.every((each) => each.kind === "function" || each.kind === "builtin");
     const byType =

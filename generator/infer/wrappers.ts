@@ -1,4 +1,4 @@
-import { ts, unwrap } from "../load/compiler";
+import { ts, unwrap, walk } from "../load/compiler";
 import { withBodiesHidden } from "./checker-internals";
 import type { Inference } from "./inference";
 
@@ -12,34 +12,30 @@ export class Wrappers {
 
   constructor(private readonly inference: Inference) {}
 
-  /** Settles the top-level calls of a file and of all that it imports, which the checker may reach unasked. */
-  settleImports(root: ts.SourceFile): void {
-    if (this.settled.has(root)) return;
-    const files = new Set([root]);
-    for (const file of files) {
-      this.settled.add(file);
-      for (const imported of this.inference.sites.importsOf(file))
-        if (!this.settled.has(imported)) files.add(imported);
+  /** Has a file's top-level definitions settled when the checker reaches them, as it does through an import. */
+  graft(file: ts.SourceFile): void {
+    for (const call of definitionsIn(file)) {
+      this.inference.grafts.replace(call, () => {
+        this.settle(call);
+        return this.inference.checker.getTypeAtLocation(call);
+      });
     }
-    for (const file of [...files].reverse()) {
-      for (const statement of file.statements) {
-        const values = ts.isVariableStatement(statement)
-          ? statement.declarationList.declarations.map((each) => each.initializer)
-          : [ts.isExportAssignment(statement) ? statement.expression : undefined];
-        for (const call of values.map((value) => value && unwrap(value))) {
-          if (call && ts.isCallExpression(call) && isDefinition(call)) this.settle(call);
-        }
-      }
-    }
+  }
+
+  settleAll(file: ts.SourceFile): void {
+    for (const call of definitionsIn(file)) this.settle(call);
   }
 
   /** Settles the calls in whose arguments a function stands. */
   settleAround(node: ts.Node): void {
-    this.settleImports(node.getSourceFile());
     const calls: ts.CallExpression[] = [];
     for (
       let holder = node.parent;
-      !ts.isStatement(holder) && !ts.isSourceFile(holder) && !ts.isFunctionLike(holder);
+      holder &&
+      holder.kind !== ts.SyntaxKind.SyntheticExpression &&
+      !ts.isStatement(holder) &&
+      !ts.isSourceFile(holder) &&
+      !ts.isFunctionLike(holder);
       holder = holder.parent
     ) {
       if (ts.isCallExpression(holder)) calls.unshift(holder);
@@ -47,7 +43,7 @@ export class Wrappers {
     for (const call of calls) this.settle(call);
   }
 
-  private settle(call: ts.CallExpression): void {
+  settle(call: ts.CallExpression): void {
     if (this.settled.has(call)) return;
     this.settled.add(call);
     const { checker, sites } = this.inference;
@@ -69,6 +65,19 @@ export class Wrappers {
       ),
     );
   }
+}
+
+function definitionsIn(file: ts.SourceFile): ts.CallExpression[] {
+  const calls: ts.CallExpression[] = [];
+  for (const statement of file.statements.filter(
+    (each) => ts.isVariableStatement(each) || ts.isExportAssignment(each),
+  )) {
+    walk(statement, (node) => {
+      if (ts.isCallExpression(node) && isDefinition(node)) calls.push(node);
+      return !ts.isCallExpression(node) && !ts.isFunctionLike(node);
+    });
+  }
+  return calls;
 }
 
 function isDefinition(call: ts.CallExpression): boolean {

@@ -59,15 +59,20 @@ export class ZodObjects {
         value.path === "ZodParams()" &&
         ts.isVariableDeclaration(value.node.parent) &&
         !value.node.parent.type;
-      const tree = isDirect ? this.treeOf(value) : undefined;
-      if (!tree) return checker.getTypeAtLocation(exprName);
-      return typeFromText(this.inference, (slots) =>
-        printShape(
-          this.assemble(tree, "output", (type) => slots.shape(() => type)),
-          { reference: String, imported: String },
-        ),
-      );
+      return (isDirect && this.output(value)) || checker.getTypeAtLocation(exprName);
     });
+  }
+
+  /** The handler's view of the same schemas. */
+  output(schema: External): ts.Type | undefined {
+    const tree = this.treeOf(schema);
+    const print = (shape: Shape) => printShape(shape, { reference: String, imported: String });
+    return (
+      tree &&
+      typeFromText(this.inference, (slots) =>
+        print(this.assemble(tree, "output", (type) => slots.shape(() => type))),
+      )
+    );
   }
 
   private assemble(tree: Tree, side: Side, leaf: (type: ts.Type, path: string) => Shape, path = ""): Shape {
@@ -120,11 +125,10 @@ export class ZodObjects {
       ? `${value.typings} ${value.path} ${expression.getText()}`
       : undefined;
     // Out of its context, or the checker would first resolve the call around it, which is what we are avoiding.
+    const check = () => inference.inContext(inference.checker.getTypeAtLocation(expression), field);
     const type =
       (key && this.leaves.get(key)) ||
-      (ts.isIdentifier(expression)
-        ? inference.typeAt(field)
-        : inference.grafts.alone(expression, () => inference.typeAt(field)));
+      (ts.isIdentifier(expression) ? check() : inference.grafts.alone(expression, check));
     if (key) this.leaves.set(key, type);
     return sideOfField(inference, type, "input").type ? type : undefined;
   }

@@ -60,9 +60,13 @@ test.each([
       "services/all.ts": `
         import type { Context } from "moleculer";
         import { ZodParams } from "${from}";
+        import { defineService } from "moleculer-contracts";
         import { z } from "zod";
         const narrowed = z.string() as unknown as z.ZodLiteral<"only">;
         ${each((text, n) => `export const p${n} = new ZodParams(${text});\nexport const z${n} = z.object(${text});`)}
+        export const defined = defineService({ name: "defined", actions: {
+          ${each((text, n) => `a${n}: { params: z.object(${text}), handler: (ctx) => ctx.params },`)}
+        } });
         export default { name: "all", actions: {
           ${each((_, n) => `a${n}: { params: p${n}.schema, handler: (ctx: Context<typeof p${n}.context>) => ctx.params },`)}
         } };`,
@@ -70,7 +74,7 @@ test.each([
         import type { z } from "zod";
         import { params, result } from "./exact";
         import type * as all from "./services/all";
-        ${each((_, n) => `params<"all.a${n}", z.input<typeof all.z${n}>>(true); result<"all.a${n}", z.output<typeof all.z${n}>>(true);`)}`,
+        ${each((_, n) => `params<"all.a${n}", z.input<typeof all.z${n}>>(true); result<"all.a${n}", z.output<typeof all.z${n}>>(true); result<"defined.a${n}", z.output<typeof all.z${n}>>(true);`)}`,
     },
     { zod },
   );
