@@ -10,5 +10,6 @@ export default defineConfig({
     // Many tests start a compiler or a second process.
     testTimeout: 180_000,
     hookTimeout: 300_000,
+    teardownTimeout: 120_000,
   },
 });

@@ -1,4 +1,5 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -6,5 +7,6 @@ import { join } from "node:path";
 export default function setup() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "moleculer-contracts-")));
   process.env.TEST_SCRATCH = folder;
-  return () => rmSync(folder, { recursive: true, force: true });
+  // Not synchronously: that takes long enough to stall the workers' shutdown.
+  return () => rm(folder, { recursive: true, force: true });
 }
