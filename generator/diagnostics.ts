@@ -44,6 +44,10 @@ export function compareText(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
+export function compareNames(left: { name: string }, right: { name: string }): number {
+  return compareText(left.name, right.name);
+}
+
 export function comparePlaces(left: Place | undefined, right: Place | undefined): number {
   if (!left || !right) return Number(Boolean(left)) - Number(Boolean(right));
   return compareText(left.file, right.file) || left.line - right.line || left.column - right.column;

@@ -4,6 +4,7 @@ import { inferAction } from "../infer/actions";
 import { eventsByName, inferEvent, inferListener } from "../infer/events";
 import type { Inference } from "../infer/inference";
 import { placeOf, type ts } from "../load/compiler";
+import { isInPackage } from "../paths";
 import type { Plan } from "../plan";
 import { isGenerated } from "../print/header";
 import { checkAnnotation } from "./annotations";
@@ -97,9 +98,14 @@ function judge(scene: Scene, send: Send): Verdict {
 }
 
 /** The inputs, and the project's files that they import: mixins, handlers and helpers. */
-function auditedFiles({ project, sites }: Inference): ts.SourceFile[] {
+function auditedFiles({ project }: Inference): ts.SourceFile[] {
   const files = new Set(project.inputs.flatMap((path) => project.files.get(path) ?? []));
-  for (const file of files) for (const imported of sites.importsOf(file)) files.add(imported);
+  for (const file of files) {
+    for (const path of project.resolver.importsOf(file.fileName)) {
+      const imported = isInPackage(path) ? undefined : project.files.get(path);
+      if (imported) files.add(imported);
+    }
+  }
   return [...files].filter(
     (file) => !file.isDeclarationFile && !file.fileName.endsWith(".json") && !isGenerated(file.text),
   );

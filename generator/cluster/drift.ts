@@ -1,7 +1,8 @@
 import type { Place, Warn } from "../diagnostics";
+import { compareNames } from "../diagnostics";
 import type { ActionContract, Model } from "../model/contracts";
 import { findDifference } from "./difference";
-import { byName, printable } from "./text";
+import { printable } from "./text";
 
 const actionsOf = (model: Model) =>
   new Map(
@@ -75,13 +76,15 @@ export function addCluster(sources: Model, cluster: Model): Model {
     const actions = live.actions.filter((action) => !written.has(action.name));
     const namesakes = services.filter((service) => service.name === live.name);
     const service = namesakes.find(({ prefix }) => prefix === live.prefix);
-    if (service) service.actions = [...service.actions, ...actions].sort(byName);
+    if (service) service.actions = [...service.actions, ...actions].sort(compareNames);
     else if (actions.length > 0 || namesakes.length === 0) services.push({ ...live, actions });
   }
   const events = new Set(sources.events.map((event) => event.name));
   return {
-    services: services.sort(byName),
-    events: [...sources.events, ...cluster.events.filter((event) => !events.has(event.name))].sort(byName),
+    services: services.sort(compareNames),
+    events: [...sources.events, ...cluster.events.filter((event) => !events.has(event.name))].sort(
+      compareNames,
+    ),
     declarations: { ...cluster.declarations, ...sources.declarations },
   };
 }

@@ -1,4 +1,5 @@
 import type { Warn } from "../diagnostics";
+import { compareNames } from "../diagnostics";
 import type { Model, ServiceContract, TypeSource } from "../model/contracts";
 import { fingerprint } from "../model/fingerprint";
 import type { Declarations, Shape } from "../model/shape";
@@ -6,7 +7,7 @@ import { intersectionOf, keyword } from "../model/shapes";
 import { type Offer, readAnnouncements } from "./announcements";
 import type { Announcement } from "./messages";
 import { createParamsReader } from "./params";
-import { byName, printable } from "./text";
+import { printable } from "./text";
 
 /** More would bury the other warnings. */
 const problemsPerSchema = 5;
@@ -58,7 +59,7 @@ export function modelOfCluster(
     services.set(key, service);
     return service;
   };
-  for (const offer of [...offers.actions.values()].sort(byName)) {
+  for (const offer of [...offers.actions.values()].sort(compareNames)) {
     const { name, service, doc } = offer;
     const hasPrefix = name.startsWith(`${service}.`) && name.length > service.length + 1;
     const { shape = keyword("object"), source } = typeOf("action", offer);
@@ -75,9 +76,9 @@ export function modelOfCluster(
   const named = new Set([...services.values()].map((service) => service.name));
   for (const name of offers.services) if (!named.has(name)) serviceFor(name, name);
 
-  const events = [...offers.events.values()].sort(byName).map((offer) => {
+  const events = [...offers.events.values()].sort(compareNames).map((offer) => {
     const { shape = keyword("unknown"), source } = typeOf("event", offer);
     return { name: offer.name, payload: shape, payloadSource: source, ...(offer.doc && { doc: offer.doc }) };
   });
-  return { services: [...services.values()].sort(byName), events, declarations };
+  return { services: [...services.values()].sort(compareNames), events, declarations };
 }

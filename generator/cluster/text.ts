@@ -1,4 +1,3 @@
-import { compareText } from "../diagnostics";
 import type { Doc } from "../model/shape";
 import { clusterLimits } from "./limits";
 
@@ -17,5 +16,3 @@ export function docOf({ description, deprecated }: Record<string, unknown>): { d
   if (!deprecated) return text(description) ? { doc: { text: text(description) } } : {};
   return { doc: { text: text(description), deprecated: text(deprecated) } };
 }
-
-export const byName = (left: { name: string }, right: { name: string }) => compareText(left.name, right.name);

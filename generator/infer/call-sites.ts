@@ -2,7 +2,6 @@ import { evaluate } from "../evaluate/expressions";
 import { Scope } from "../evaluate/scope";
 import { alternatives, member, newObject, primitive, textOf } from "../evaluate/values";
 import { parametersOf, ts, unwrap, walk } from "../load/compiler";
-import { isInPackage } from "../paths";
 import { graftedType } from "./call-types";
 import type { Inference } from "./inference";
 import { findOwners, type Owner } from "./owners";
@@ -26,7 +25,6 @@ export function isSiblingCall({ expression }: MethodCall): boolean {
 export class CallSites {
   /** Copies of functions that were made for one owner are added as they are made. */
   readonly owners: Map<ts.Node, Owner[]>;
-  private readonly imports = new Map<string, ts.SourceFile[]>();
 
   constructor(private readonly inference: Inference) {
     this.owners = findOwners(inference.services);
@@ -46,17 +44,6 @@ export class CallSites {
       if (isCall || isMethod || isSiblingCall(node))
         grafts.replace(node, () => graftedType(this.inference, node));
     });
-  }
-
-  /** The project's own files that a file imports. */
-  importsOf(file: ts.SourceFile): ts.SourceFile[] {
-    const { project } = this.inference;
-    let files = this.imports.get(file.fileName);
-    files ??= [...project.resolver.importsOf(file.fileName)].flatMap((path) =>
-      isInPackage(path) ? [] : (project.files.get(path) ?? []),
-    );
-    this.imports.set(file.fileName, files);
-    return files;
   }
 
   /** The services that `this` may be at a node. */

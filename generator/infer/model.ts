@@ -1,4 +1,4 @@
-import { compareText } from "../diagnostics";
+import { compareNames } from "../diagnostics";
 import { placeOf } from "../load/compiler";
 import type { ActionContract, Model, ServiceContract } from "../model/contracts";
 import type { ActionDefinition } from "../model/definitions";
@@ -40,7 +40,7 @@ export function inferModel(inference: Inference): Model {
       if (contract) service.actions.push(contract);
       contracts.delete(name);
     }
-    service.actions.sort(byName);
+    service.actions.sort(compareNames);
     // These make no contract, but may still deserve a warning.
     for (const listener of listeners) if (!definesEvent(listener.name)) inferListener(inference, listener);
   }
@@ -55,10 +55,8 @@ export function inferModel(inference: Inference): Model {
     );
   });
   return {
-    services: [...services.values()].sort(byName),
-    events: events.sort(byName),
+    services: [...services.values()].sort(compareNames),
+    events: events.sort(compareNames),
     declarations: inference.extractor.declarations,
   };
 }
-
-const byName = (left: { name: string }, right: { name: string }) => compareText(left.name, right.name);

@@ -8,7 +8,7 @@ import { Slots } from "./slots";
 import { instanceBehind } from "./zod-params";
 
 /** Whether a function is written inside one of our `define*` helpers, whose types come from its schema. */
-export function isInOurHelper({ evaluator }: Inference, node: ts.Node): boolean {
+function isInOurHelper({ evaluator }: Inference, node: ts.Node): boolean {
   const call = ts.findAncestor(
     node.parent,
     (holder) => ts.isCallExpression(holder) || ts.isFunctionLike(holder),

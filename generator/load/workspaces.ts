@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { absolute, ancestors, isInside, packageNameOf } from "../paths";
+import { absolute, ancestors, isInPackage, isInside, packageNameOf } from "../paths";
 import type { Disk } from "./disk";
 import type { Tsconfig, Tsconfigs } from "./tsconfig";
 
@@ -31,9 +31,7 @@ export class Workspaces {
       const home =
         this.disk.kind(linked) === "folder" ? this.disk.real(linked) : this.membersAt(folder).get(name);
       if (home === undefined) continue;
-      return home.includes("/node_modules/")
-        ? undefined
-        : this.entry(home, `.${specifier.slice(name.length)}`);
+      return isInPackage(home) ? undefined : this.entry(home, `.${specifier.slice(name.length)}`);
     }
     return undefined;
   }

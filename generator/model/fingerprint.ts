@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { compareText } from "../diagnostics";
+import { compareNames } from "../diagnostics";
 import type { Declarations, Shape } from "./shape";
 import { keyword, mapParts } from "./shapes";
 
@@ -12,10 +12,7 @@ function describe(shape: Shape, refer: (id: string) => string): string {
   if (shape.kind === "union" || shape.kind === "intersection") {
     return `${shape.kind}(${shape.members.map((member) => describe(member, refer)).sort()})`;
   }
-  const bare =
-    shape.kind === "object"
-      ? { ...shape, fields: shape.fields.toSorted((left, right) => compareText(left.name, right.name)) }
-      : shape;
+  const bare = shape.kind === "object" ? { ...shape, fields: shape.fields.toSorted(compareNames) } : shape;
   const flat = mapParts(bare, (part) => ({ kind: "reference", id: describe(part, refer) }));
   return hash(
     JSON.stringify(flat, (key, value) =>
