@@ -1,13 +1,13 @@
-import { type Diagnostic, GenerateError, tidyDiagnostics } from "./diagnostics";
-import { discover } from "./evaluate/discover";
+import { isGenerated } from "./contracts/header";
 import { Evaluator } from "./evaluate/evaluator";
 import { Inference } from "./infer/inference";
 import { Disk } from "./load/disk";
+import type { Plan } from "./load/generate-options";
 import { Project } from "./load/project";
-import { defineServices } from "./model/services";
-import type { Plan } from "./plan";
-import { isGenerated } from "./print/header";
 import type { Run } from "./run";
+import { defineServices } from "./services/define";
+import { discover } from "./services/discover";
+import { type Diagnostic, GenerateError, tidyDiagnostics } from "./support/diagnostics";
 
 /** Loads, evaluates and models a project, and lends its checker to `use`. Generation and audit both start here. */
 export function analyze<Result>(plan: Plan, use: (inference: Inference) => Result, run: Run = {}): Result {

@@ -1,16 +1,16 @@
 import { analyze } from "./analyze";
-import { tidyDiagnostics } from "./diagnostics";
+import { link } from "./contracts/link";
+import { inferModel } from "./infer/contracts";
 import type { Inference } from "./infer/inference";
-import { inferModel } from "./infer/model";
-import { warnOfSettings } from "./load/settings";
-import { link } from "./model/link";
+import { makePlan, type Plan } from "./load/generate-options";
+import { warnOfSettings } from "./load/tsconfig-warnings";
 import type { GenerateOptions, GenerateResult } from "./options";
-import { makePlan, type Plan } from "./plan";
-import { printContracts } from "./print/contracts";
+import { printContracts } from "./print/contracts-file";
+import { printSchemas } from "./print/schemas-file";
 import type { Run } from "./run";
-import { printSchemas } from "./schemas";
+import { namedTypesOf } from "./session/import-memory";
+import { tidyDiagnostics } from "./support/diagnostics";
 import { asArriving, countChanged, warnOfLosses, withRemoteActions } from "./wire";
-import { namedTypesOf } from "./wire/remembered";
 import { Wire } from "./wire/wire";
 
 /**

@@ -1,5 +1,5 @@
-export { type Diagnostic, GenerateError, type Place } from "./diagnostics";
+export type { ActionContract, EventContract, Model, ServiceContract } from "./contracts/model";
+export type { Shape } from "./contracts/shape";
 export { generate } from "./generate";
-export type { ActionContract, EventContract, Model, ServiceContract } from "./model/contracts";
-export type { Shape } from "./model/shape";
 export type { GenerateOptions, GenerateResult } from "./options";
+export { type Diagnostic, GenerateError, type Place } from "./support/diagnostics";

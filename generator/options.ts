@@ -1,5 +1,5 @@
-import type { Diagnostic } from "./diagnostics";
-import type { Model } from "./model/contracts";
+import type { Model } from "./contracts/model";
+import type { Diagnostic } from "./support/diagnostics";
 
 export interface GenerateOptions {
   /** Folders, files or globs that hold the services. */

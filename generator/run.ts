@@ -1,6 +1,6 @@
-import type { Memory } from "./infer/memory";
 import type { Disk } from "./load/disk";
 import type { ParseCache } from "./load/project";
+import type { Memory } from "./session/memory";
 
 /** What the command line adds to a run. None of it changes the output. */
 export interface Run {

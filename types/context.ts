@@ -1,11 +1,11 @@
 import type Moleculer from "moleculer";
-import type { ServiceBroker } from "../src/service-broker";
 import type { Call } from "./call";
 import type { Emit } from "./emit";
 import type { ByMoleculerVersion, Without } from "./internal/basics";
 import type { Shared, Undeclared } from "./internal/context-fields";
 import type { ActionOptions, ActionsMapping, EventsMapping, Headers, Locals, Meta } from "./mappings";
 import type { MCall } from "./mcall";
+import type { ServiceBroker } from "./service-broker";
 
 type HeaderFields = Extract<keyof Moleculer.Context, "headers" | "responseHeaders">;
 

@@ -1,7 +1,7 @@
-import type { Service } from "../src/service";
 import type { ServiceName } from "./internal/service-identity";
 import type { CheckedSchema } from "./internal/service-schema";
 import type { ActionsMapping, EventsMapping } from "./mappings";
+import type { Service } from "./service";
 
 /**
  * The schema of the service that a mapping has under `Name`: its name, version and handlers must agree.

@@ -1,9 +1,9 @@
-import type { ActionDefinition, ListenerDefinition } from "../model/definitions";
-import { findClash } from "../model/overlap";
+import { findClash } from "../contracts/overlap";
 import { describeShape } from "../print/describe";
+import type { ActionDefinition, ListenerDefinition } from "../services/definitions";
+import type { Scene } from "./context";
 import type { Remark } from "./findings";
-import { mayBeRewritten } from "./receivers";
-import type { Scene } from "./scene";
+import { mayBeRewritten } from "./handlers/callees";
 
 /** Finds a handler whose annotation cannot be true of anything that its schema lets through. */
 export function checkAnnotation(

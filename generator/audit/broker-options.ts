@@ -1,12 +1,12 @@
 import { dirname } from "node:path";
-import { evaluate } from "../evaluate/expressions";
-import { readMember } from "../evaluate/members";
+import { evaluate } from "../evaluate/language/expressions";
+import { readMember } from "../evaluate/language/members";
 import { toPlain } from "../evaluate/to-plain";
 import type { Value } from "../evaluate/value";
-import { alternatives, isExactly, isNullish, own, textOf } from "../evaluate/values";
+import { alternatives, isExactly, isNullish, own, textOf } from "../evaluate/value-builders";
 import type { Inference } from "../infer/inference";
 import { ts, walk } from "../load/compiler";
-import { absolute, ancestors } from "../paths";
+import { absolute, ancestors } from "../support/paths";
 
 /** The options of a broker that decide what works at run time. */
 export interface BrokerOptions {

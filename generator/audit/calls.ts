@@ -1,12 +1,12 @@
 import { ts, walk } from "../load/compiler";
-import type { ServiceDefinition } from "../model/definitions";
+import { accessedKey, isAccess, written } from "../load/syntax";
+import type { Send } from "../references/call-sites";
+import type { ServiceDefinition } from "../services/definitions";
+import { didYouMean, listOf, nearest } from "../support/suggest";
+import { checkParams, givenBy, whereAllObject } from "./arguments/check";
+import type { Scene, Verdict } from "./context";
 import { asWarning, type Remark } from "./findings";
-import { checkParams, givenBy, whereAllObject } from "./params";
-import type { Receiver } from "./receivers";
-import type { Scene, Verdict } from "./scene";
-import type { Send } from "./sends";
-import { didYouMean, listOf, nearest } from "./suggest";
-import { accessedKey, isAccess, written } from "./syntax";
+import type { Receiver } from "./handlers/callees";
 
 export function judgeCall(scene: Scene, send: Send, names: string[]): Verdict {
   const { catalog, receivers } = scene;

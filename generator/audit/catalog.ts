@@ -1,9 +1,9 @@
 import type { Inference } from "../infer/inference";
 import type { ts } from "../load/compiler";
-import type { ActionDefinition } from "../model/definitions";
+import type { ActionDefinition } from "../services/definitions";
+import { didYouMean, listOf, nearest } from "../support/suggest";
 import type { Obstacle, Remark } from "./findings";
 import type { ForeignContracts } from "./foreign";
-import { didYouMean, listOf, nearest } from "./suggest";
 
 const nodeActions = ["list", "services", "actions", "events", "health", "options", "metrics"];
 

@@ -1,14 +1,14 @@
-import { own, textOf } from "../evaluate/values";
-import { readInput } from "../infer/params";
-import type { ListenerDefinition } from "../model/definitions";
-import { definesEvent, isPattern, matchesPattern } from "../model/event-names";
+import { definesEvent, isPattern, matchesPattern } from "../contracts/event-names";
+import { own, textOf } from "../evaluate/value-builders";
+import { readInput } from "../infer/params/inputs";
+import type { Send } from "../references/call-sites";
+import type { ListenerDefinition } from "../services/definitions";
+import { didYouMean, nearest } from "../support/suggest";
+import { type Given, givenOf } from "./arguments/argument";
+import { checkParams, givenBy, whereAllObject } from "./arguments/check";
+import type { Scene, Verdict } from "./context";
 import { asWarning, type Remark } from "./findings";
-import { type Given, givenOf } from "./given";
-import { checkParams, givenBy, whereAllObject } from "./params";
-import type { Receiver } from "./receivers";
-import type { Scene, Verdict } from "./scene";
-import type { Send } from "./sends";
-import { didYouMean, nearest } from "./suggest";
+import type { Receiver } from "./handlers/callees";
 
 export function judgeEmit(scene: Scene, send: Send, names: string[]): Verdict {
   const { inference } = scene;

@@ -1,5 +1,5 @@
-import { comparePlaces, type Diagnostic, type Place } from "../diagnostics";
 import { placeOf, type ts } from "../load/compiler";
+import { comparePlaces, type Diagnostic, type Place } from "../support/diagnostics";
 
 export interface Finding extends Diagnostic {
   /** The line that the finding is on, and how many characters of it are meant. */

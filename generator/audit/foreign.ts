@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
+import { isGenerated } from "../contracts/header";
+import type { Shape } from "../contracts/shape";
 import type { Inference } from "../infer/inference";
 import { ts } from "../load/compiler";
-import type { Shape } from "../model/shape";
-import { absolute } from "../paths";
-import { isGenerated } from "../print/header";
+import { absolute } from "../support/paths";
 
 /** The contracts in the open mappings that do not come from this project's services. */
 export interface ForeignContracts {

@@ -1,13 +1,13 @@
-import { evaluate } from "../evaluate/expressions";
+import { isPattern, matchesPattern } from "../contracts/event-names";
+import { evaluate } from "../evaluate/language/expressions";
 import type { Value } from "../evaluate/value";
-import { alternatives, asObject, oneOrMany, own, textOf } from "../evaluate/values";
+import { alternatives, asObject, oneOrMany, own, textOf } from "../evaluate/value-builders";
 import { ts } from "../load/compiler";
-import type { ServiceDefinition } from "../model/definitions";
-import { isPattern, matchesPattern } from "../model/event-names";
+import { settledValue } from "../references/constants";
+import type { ServiceDefinition } from "../services/definitions";
 import { type Catalog, unknownService } from "./catalog";
-import { settledValue } from "./constants";
+import type { Scene } from "./context";
 import { asWarning, type Remark } from "./findings";
-import type { Scene } from "./scene";
 
 const restActions = ["list", "get", "create", "update", "patch", "remove"];
 

@@ -1,25 +1,25 @@
 import { analyze } from "../analyze";
-import { comparePlaces, type Diagnostic, tidyDiagnostics } from "../diagnostics";
+import { isGenerated } from "../contracts/header";
 import { inferAction } from "../infer/actions";
 import { eventsByName, inferEvent, inferListener } from "../infer/events";
 import type { Inference } from "../infer/inference";
 import { placeOf, type ts } from "../load/compiler";
-import { isInPackage } from "../paths";
-import type { Plan } from "../plan";
-import { isGenerated } from "../print/header";
+import type { Plan } from "../load/generate-options";
+import { findTraffic, type Send } from "../references/call-sites";
+import { adoptFunctions } from "../services/schema-functions";
+import { comparePlaces, type Diagnostic, tidyDiagnostics } from "../support/diagnostics";
+import { isInPackage } from "../support/paths";
 import { checkAnnotation } from "./annotations";
 import { readBrokerOptions } from "./broker-options";
 import { judgeCall, judgeSiblingCall } from "./calls";
 import { Catalog } from "./catalog";
+import type { Scene, Verdict } from "./context";
 import { judgeEmit } from "./emits";
 import { type AuditReport, asWarning, findingsOf } from "./findings";
 import { readForeignContracts } from "./foreign";
 import { checkAddedRoute, checkGateway } from "./gateway";
+import { Receivers } from "./handlers/callees";
 import { KeyPaths } from "./keys";
-import { adoptFunctions } from "./owners";
-import { Receivers } from "./receivers";
-import type { Scene, Verdict } from "./scene";
-import { findTraffic, type Send } from "./sends";
 
 /** Warnings about how exactly a type could be written out. An audit writes none. */
 const aboutOutput =

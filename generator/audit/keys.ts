@@ -1,16 +1,16 @@
+import { isErrorType } from "../checker/internals";
+import { follow } from "../contracts/key-paths";
+import type { Shape } from "../contracts/shape";
+import { objectOf } from "../contracts/shape-builders";
 import type { Value } from "../evaluate/value";
-import { alternatives, isNullish, oneOrMany, own, textOf } from "../evaluate/values";
-import { argumentOf, saysSomething } from "../infer/annotation";
-import { isErrorType } from "../infer/checker-internals";
+import { alternatives, isNullish, oneOrMany, own, textOf } from "../evaluate/value-builders";
+import { argumentOf, saysSomething } from "../infer/params/annotations";
 import type { ts } from "../load/compiler";
-import type { ActionDefinition, ListenerDefinition } from "../model/definitions";
-import type { Shape } from "../model/shape";
-import { objectOf } from "../model/shapes";
+import type { ActionDefinition, ListenerDefinition } from "../services/definitions";
+import { didYouMean, listOf, nearest } from "../support/suggest";
+import type { Scene } from "./context";
 import { type Bag, findContextKeys } from "./context-keys";
 import type { Remark } from "./findings";
-import { follow } from "./paths";
-import type { Scene } from "./scene";
-import { didYouMean, listOf, nearest } from "./suggest";
 
 type Definition = ActionDefinition | ListenerDefinition;
 

@@ -1,7 +1,7 @@
 import { audit } from "../audit";
 import type { AuditReport, Finding, Obstacle } from "../audit/findings";
-import { fail } from "../diagnostics";
-import { makePlan } from "../plan";
+import { makePlan } from "../load/generate-options";
+import { fail } from "../support/diagnostics";
 import type { Flags } from "./flags";
 import { count, diagnosticJson, formatDiagnostic, paint, printable, printJson, shown } from "./terminal";
 

@@ -1,8 +1,8 @@
-import { type Diagnostic, fail } from "../diagnostics";
+import { isCopyOf } from "../contracts/copies";
+import { isGenerated, isStandalone } from "../contracts/header";
 import type { GenerateResult } from "../options";
-import { isCopyOf } from "../print/copies";
-import { isGenerated, isStandalone } from "../print/header";
-import { isSchemasFile } from "../schemas/marker";
+import { isSchemasFile } from "../print/schemas-marker";
+import { type Diagnostic, fail } from "../support/diagnostics";
 import type { Flags } from "./flags";
 import { type OutputState, stateOf, writeAtomically } from "./output";
 import { formatSummary, type Summary, summarize } from "./summary";

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { fail } from "../diagnostics";
 import type { Change } from "../diff/comparison";
+import { fail } from "../support/diagnostics";
 import { count, diagnosticJson, paint, printable, printDiagnostics, printJson } from "./terminal";
 
 const help = `Usage: gen-types diff <old> <new> [options]

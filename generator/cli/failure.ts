@@ -1,4 +1,4 @@
-import { type Diagnostic, GenerateError } from "../diagnostics";
+import { type Diagnostic, GenerateError } from "../support/diagnostics";
 import { diagnosticJson, printDiagnostics, printJson } from "./terminal";
 
 export function reportFailure(error: unknown, isJson: boolean): void {

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { fail } from "../diagnostics";
+import { fail } from "../support/diagnostics";
 
 const options = {
   out: { type: "string", short: "o" },

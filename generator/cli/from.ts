@@ -1,11 +1,11 @@
 import { contractsOfCluster, joinCluster } from "../cluster";
 import { clusterLimits } from "../cluster/limits";
-import { type Diagnostic, fail, tidyDiagnostics, warnInto } from "../diagnostics";
+import { resolveSchemasFile } from "../load/generate-options";
 import { resolveOutFile } from "../load/inputs";
 import type { GenerateOptions, GenerateResult } from "../options";
-import { resolveSchemasFile } from "../plan";
-import { printContracts } from "../print/contracts";
-import { printSchemas } from "../schemas";
+import { printContracts } from "../print/contracts-file";
+import { printSchemas } from "../print/schemas-file";
+import { type Diagnostic, fail, tidyDiagnostics, warnInto } from "../support/diagnostics";
 import { Wire } from "../wire/wire";
 import type { Flags } from "./flags";
 

@@ -1,6 +1,6 @@
-import { fail } from "../diagnostics";
-import { checkSerializer } from "../plan";
-import { version } from "../version";
+import { checkSerializer } from "../load/generate-options";
+import { fail } from "../support/diagnostics";
+import { version } from "../support/version";
 import { deliver, outcomeOf } from "./deliver";
 import { reportFailure } from "./failure";
 import { help, parseFlags, readsCluster } from "./flags";

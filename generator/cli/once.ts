@@ -1,7 +1,7 @@
 import { Disk } from "../load/disk";
+import { makePlan } from "../load/generate-options";
 import type { GenerateOptions } from "../options";
-import { makePlan } from "../plan";
-import { readCache, writeCache } from "./cache";
+import { readCache, writeCache } from "../session/cache";
 import { deliver, outcomeOf } from "./deliver";
 import type { Flags } from "./flags";
 import { withProgress } from "./progress";

@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { chmodSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { fail } from "../diagnostics";
 import { decodeText, kindOf } from "../load/disk";
+import { fail } from "../support/diagnostics";
 import { shown } from "./terminal";
 
 export type OutputState = "current" | "stale" | "missing";

@@ -1,6 +1,6 @@
 import { relative } from "node:path";
-import type { Diagnostic, Place } from "../diagnostics";
-import { withSlashes } from "../paths";
+import type { Diagnostic, Place } from "../support/diagnostics";
+import { withSlashes } from "../support/paths";
 
 const colours = { red: 31, yellow: 33, cyan: 36, grey: 90 };
 

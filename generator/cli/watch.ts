@@ -1,8 +1,8 @@
-import { fail } from "../diagnostics";
 import { kindOf } from "../load/disk";
+import { makePlan } from "../load/generate-options";
 import type { GenerateOptions } from "../options";
-import { makePlan } from "../plan";
-import { Session } from "../session";
+import { Session } from "../session/session";
+import { fail } from "../support/diagnostics";
 import { deliver, type Outcome, outcomeOf } from "./deliver";
 import { reportFailure } from "./failure";
 import type { Flags } from "./flags";

@@ -2,7 +2,7 @@ import { type FSWatcher, watch } from "node:fs";
 import { basename, dirname } from "node:path";
 import { globSync } from "tinyglobby";
 import { kindOf } from "../load/disk";
-import { absolute, ancestors, isInPackage } from "../paths";
+import { absolute, ancestors, isInPackage } from "../support/paths";
 
 /** How often to look for changes where the system will not report them. */
 const pollingInterval = 1000;

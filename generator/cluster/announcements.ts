@@ -1,7 +1,7 @@
-import { compareText, type Warn } from "../diagnostics";
-import { definesEvent } from "../model/event-names";
-import { isRecord } from "../model/fastest-validator/rule";
-import type { Doc } from "../model/shape";
+import { definesEvent } from "../contracts/event-names";
+import type { Doc } from "../contracts/shape";
+import { compareText, type Warn } from "../support/diagnostics";
+import { isRecord } from "../validators/fastest/rule";
 import { clusterLimits } from "./limits";
 import type { Announcement } from "./messages";
 import { docOf } from "./text";

@@ -1,6 +1,5 @@
-import type { Place, Warn } from "../diagnostics";
-import { compareNames } from "../diagnostics";
-import type { ActionContract, Model } from "../model/contracts";
+import type { ActionContract, Model } from "../contracts/model";
+import { compareNames, type Place, type Warn } from "../support/diagnostics";
 import { findDifference } from "./difference";
 import { printable } from "./text";
 

@@ -1,9 +1,9 @@
-import type { Warn } from "../diagnostics";
-import type { Model } from "../model/contracts";
-import { link } from "../model/link";
+import { link } from "../contracts/link";
+import type { Model } from "../contracts/model";
+import type { Warn } from "../support/diagnostics";
+import { modelOfCluster } from "./contracts";
 import { addCluster, reportDrift } from "./drift";
 import type { Announcement } from "./messages";
-import { modelOfCluster } from "./model";
 
 export { joinCluster } from "./join";
 

@@ -1,6 +1,6 @@
 import { fork } from "node:child_process";
 import { join } from "node:path";
-import { GenerateError, type Warn } from "../diagnostics";
+import { GenerateError, type Warn } from "../support/diagnostics";
 import type { Announcement, JoinMessage, JoinRequest } from "./messages";
 import { printable } from "./text";
 
@@ -14,7 +14,7 @@ const timeToLeave = 3000;
  */
 export function joinCluster(request: JoinRequest, warn: Warn): Promise<Announcement[]> {
   return new Promise((resolve, reject) => {
-    const child = fork(join(__dirname, "visitor/main.js"), {
+    const child = fork(join(__dirname, "observer/main.js"), {
       cwd: request.cwd,
       execArgv: [],
       stdio: ["ignore", "ignore", "ignore", "ipc"],

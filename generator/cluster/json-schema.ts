@@ -1,6 +1,4 @@
-import { limits } from "../limits";
-import { isRecord } from "../model/fastest-validator/rule";
-import type { Declarations, Field, Shape } from "../model/shape";
+import type { Declarations, Field, Shape } from "../contracts/shape";
 import {
   arrayOf,
   intersectionOf,
@@ -12,7 +10,9 @@ import {
   recordOf,
   unionOf,
   withOtherKeys,
-} from "../model/shapes";
+} from "../contracts/shape-builders";
+import { limits } from "../support/limits";
+import { isRecord } from "../validators/fastest/rule";
 import { clip, docOf } from "./text";
 
 type Schema = Record<string, unknown>;

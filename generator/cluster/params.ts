@@ -1,6 +1,6 @@
-import { readValidatorSchema } from "../model/fastest-validator";
-import { isRecord } from "../model/fastest-validator/rule";
-import type { Declarations, Shape } from "../model/shape";
+import type { Declarations, Shape } from "../contracts/shape";
+import { readValidatorSchema } from "../validators/fastest";
+import { isRecord } from "../validators/fastest/rule";
 import { readJsonSchema } from "./json-schema";
 import { clusterLimits } from "./limits";
 

@@ -1,4 +1,4 @@
-import { isRecord } from "../model/fastest-validator/rule";
+import { isRecord } from "../validators/fastest/rule";
 
 const mask = "***";
 const secretKey = /pass|pwd|token|secret|key$|seed|jwt/i;

@@ -1,4 +1,4 @@
-import type { Doc } from "../model/shape";
+import type { Doc } from "../contracts/shape";
 import { clusterLimits } from "./limits";
 
 export function clip(text: string, length: number): string {

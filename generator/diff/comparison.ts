@@ -1,9 +1,9 @@
-import type { Warn } from "../diagnostics";
-import { countReferences } from "../model/link";
-import type { Declarations, Shape } from "../model/shape";
-import { isKeyword, keyword, objectOf, resolveShape } from "../model/shapes";
+import { countReferences } from "../contracts/link";
+import type { Declarations, Shape } from "../contracts/shape";
+import { isKeyword, keyword, objectOf, resolveShape } from "../contracts/shape-builders";
 import { describeShape } from "../print/describe";
 import { printPath } from "../print/path";
+import type { Warn } from "../support/diagnostics";
 import { type Difference, findDifferences, type Part } from "./differences";
 import type { Question } from "./judge";
 

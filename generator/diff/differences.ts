@@ -1,6 +1,6 @@
-import { fingerprint } from "../model/fingerprint";
-import type { Declarations, Element, ObjectShape, Shape } from "../model/shape";
-import { isKeyword, resolveShape, unionOf } from "../model/shapes";
+import { fingerprint } from "../contracts/fingerprint";
+import type { Declarations, Element, ObjectShape, Shape } from "../contracts/shape";
+import { isKeyword, resolveShape, unionOf } from "../contracts/shape-builders";
 
 /** What stands at a path on one side. */
 export interface Part {

@@ -1,6 +1,6 @@
-import { definesEvent, isPattern, matchesPattern } from "../model/event-names";
-import type { Declarations, Shape } from "../model/shape";
-import { intersectionOf, isKeyword } from "../model/shapes";
+import { definesEvent, isPattern, matchesPattern } from "../contracts/event-names";
+import type { Declarations, Shape } from "../contracts/shape";
+import { intersectionOf, isKeyword } from "../contracts/shape-builders";
 import { describeShape } from "../print/describe";
 import { type Change, Comparison, type Flow } from "./comparison";
 import { findDifferences } from "./differences";

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { basename, dirname, posix } from "node:path";
-import { fail } from "../diagnostics";
 import { Disk, decodeText, type Listing, realPathOf } from "../load/disk";
-import { absolute, isInPackage, isInside } from "../paths";
+import { fail } from "../support/diagnostics";
+import { absolute, isInPackage, isInside } from "../support/paths";
 
 function git(cwd: string, ...args: string[]): Buffer | undefined {
   const { status, stdout, error } = spawnSync("git", args, { cwd, maxBuffer: 2 ** 30, stdio: "pipe" });

@@ -1,11 +1,11 @@
 import { basename } from "node:path";
-import { compareText, type Diagnostic, tidyDiagnostics, type Warn, warnInto } from "../diagnostics";
+import { definesEvent, isPattern } from "../contracts/event-names";
+import { countReferences } from "../contracts/link";
+import type { Declarations, Shape } from "../contracts/shape";
+import { isKeyword, keyword, walkShape } from "../contracts/shape-builders";
 import type { ParseCache } from "../load/project";
-import { definesEvent, isPattern } from "../model/event-names";
-import { countReferences } from "../model/link";
-import type { Declarations, Shape } from "../model/shape";
-import { isKeyword, keyword, walkShape } from "../model/shapes";
-import { isInPackage } from "../paths";
+import { compareText, type Diagnostic, tidyDiagnostics, type Warn, warnInto } from "../support/diagnostics";
+import { isInPackage } from "../support/paths";
 import type { Change } from "./comparison";
 import { compareActions, compareEvents, covers, type Findings, isInOpenService } from "./entries";
 import { judge } from "./judge";

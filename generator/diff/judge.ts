@@ -1,8 +1,8 @@
+import { countReferences } from "../contracts/link";
+import type { Declarations, Shape } from "../contracts/shape";
+import { isKeyword, keyword, mapParts } from "../contracts/shape-builders";
 import { libFolder, readLibFile, ts } from "../load/compiler";
-import { countReferences } from "../model/link";
-import type { Declarations, Shape } from "../model/shape";
-import { isKeyword, keyword, mapParts } from "../model/shapes";
-import { printShape } from "../print/shape";
+import { printShape } from "../print/type-text";
 
 /** Whether every value of `source` is one of `target`. */
 export interface Question {

@@ -1,7 +1,7 @@
-import { fail } from "../diagnostics";
-import { basesOf, findUnresolvedBase } from "../infer/bases";
-import { isErrorType } from "../infer/checker-internals";
+import { basesOf, findUnresolvedBase } from "../checker/bases";
+import { isErrorType } from "../checker/internals";
 import { excerpt, placeOf, ts } from "../load/compiler";
+import { fail } from "../support/diagnostics";
 import type { Source } from "./source";
 
 /**

@@ -1,5 +1,5 @@
-import type { Shape } from "../model/shape";
-import { isKeyword, mapParts, membersOf, unionOf } from "../model/shapes";
+import type { Shape } from "../contracts/shape";
+import { isKeyword, mapParts, membersOf, unionOf } from "../contracts/shape-builders";
 
 export function withoutUndefined(shape: Shape): Shape {
   return unionOf(membersOf(shape).filter((member) => !isKeyword(member, "undefined")));

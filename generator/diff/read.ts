@@ -1,10 +1,10 @@
-import { fail, type Warn } from "../diagnostics";
-import { findUnresolvedBase } from "../infer/bases";
-import { isErrorType } from "../infer/checker-internals";
+import { findUnresolvedBase } from "../checker/bases";
+import { isErrorType } from "../checker/internals";
+import { structuralExtractor } from "../checker/shapes/imported-types";
+import type { Declarations, Shape } from "../contracts/shape";
+import { acceptsEmptyObject, keyword, objectOf, unionOf } from "../contracts/shape-builders";
 import { placeOf, ts } from "../load/compiler";
-import type { Declarations, Shape } from "../model/shape";
-import { acceptsEmptyObject, keyword, objectOf, unionOf } from "../model/shapes";
-import { structuralExtractor } from "../wire/named-types";
+import { fail, type Warn } from "../support/diagnostics";
 import { findMapping } from "./mappings";
 import { normalize, withoutUndefined } from "./normalize";
 import type { Source } from "./source";

@@ -1,10 +1,10 @@
 import { dirname } from "node:path";
-import { fail, GenerateError } from "../diagnostics";
 import type { ts } from "../load/compiler";
 import { Disk, kindOf, realPathOf } from "../load/disk";
 import { createProgram } from "../load/program";
 import { type ParseCache, Project } from "../load/project";
-import { absolute, ancestors } from "../paths";
+import { fail, GenerateError } from "../support/diagnostics";
+import { absolute, ancestors } from "../support/paths";
 import { Revision, RevisionDisk } from "./git";
 
 /** One side of a comparison, in a program of its own: in one program, the two sides' augmentations would merge. */

@@ -1,5 +1,5 @@
 import type { Value } from "./value";
-import { alternatives, choice, isExactly, member, newArray, newObject } from "./values";
+import { alternatives, choice, isExactly, member, newArray, newObject } from "./value-builders";
 
 /**
  * lodash's `defaultsDeep`, by which Moleculer merges settings and actions, without changing either side:

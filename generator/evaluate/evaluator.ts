@@ -1,9 +1,9 @@
-import { limits } from "../limits";
 import type { ts } from "../load/compiler";
 import type { Project } from "../load/project";
+import { limits } from "../support/limits";
 import { Modules } from "./modules";
 import type { External, FunctionValue, Origin, Unknown, Value } from "./value";
-import { unknown } from "./values";
+import { unknown } from "./value-builders";
 
 /** A schema on its way to a broker, through `createService`, `parseServiceSchema` or `super(broker, schema)`. */
 export interface Registration {

@@ -1,7 +1,7 @@
 import { hasModifier, ts } from "../load/compiler";
 import type { Evaluator } from "./evaluator";
+import { declaredNames } from "./language/statements";
 import type { Scope, Variable } from "./scope";
-import { declaredNames } from "./statements";
 
 export interface Links {
   /** Each exported name, with the variable behind it. */

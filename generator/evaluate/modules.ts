@@ -1,15 +1,15 @@
 import { internals, ts } from "../load/compiler";
 import { isFramework } from "../load/resolver";
-import { isInPackage } from "../paths";
+import { isInPackage } from "../support/paths";
 import type { Evaluator } from "./evaluator";
-import { evaluate } from "./expressions";
+import { evaluate } from "./language/expressions";
+import { enumerate, readMember } from "./language/members";
+import { declaredNames, hoist, runStatement } from "./language/statements";
+import { currentValue } from "./language/variables";
 import { type Links, readLinks } from "./links";
-import { enumerate, readMember } from "./members";
 import { Scope } from "./scope";
-import { declaredNames, hoist, runStatement } from "./statements";
 import type { External, ObjectValue, Origin, Value } from "./value";
-import { member, newObject, primitive, unknown } from "./values";
-import { currentValue } from "./variables";
+import { member, newObject, primitive, unknown } from "./value-builders";
 
 interface Module extends Links {
   scope: Scope;

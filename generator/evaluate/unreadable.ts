@@ -1,7 +1,7 @@
-import type { Warn } from "../diagnostics";
 import { excerpt, placeOf } from "../load/compiler";
+import type { Warn } from "../support/diagnostics";
 import type { Origin, Value } from "./value";
-import { alternatives, findFault } from "./values";
+import { alternatives, findFault } from "./value-builders";
 
 /**
  * Warns that a value could not be read. A fault behind it (a broken import, a limit) is reported at its own

@@ -1,5 +1,5 @@
 import type { ts } from "../load/compiler";
-import type { Builtin } from "../model/builtin";
+import type { Builtin } from "../services/builtin";
 import type { Scope } from "./scope";
 
 /** What an expression would evaluate to, as far as that can be told without running it. */

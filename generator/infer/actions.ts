@@ -1,12 +1,12 @@
+import { docOf, holderOf } from "../checker/docs";
+import { fingerprint } from "../contracts/fingerprint";
+import type { ActionContract, Visibility } from "../contracts/model";
+import type { Shape } from "../contracts/shape";
+import { unionOf } from "../contracts/shape-builders";
 import { placeOf, type ts, walk } from "../load/compiler";
-import type { ActionContract, Visibility } from "../model/contracts";
-import type { ActionDefinition } from "../model/definitions";
-import { fingerprint } from "../model/fingerprint";
-import type { Shape } from "../model/shape";
-import { unionOf } from "../model/shapes";
-import { docOf, holderOf } from "./docs";
+import type { ActionDefinition } from "../services/definitions";
 import type { Inference } from "./inference";
-import { inferParams } from "./params";
+import { inferParams } from "./params/inputs";
 
 const reach: Visibility[] = ["published", "public", "protected", "private"];
 

@@ -1,17 +1,17 @@
+import { docOf } from "../checker/docs";
+import { definesEvent } from "../contracts/event-names";
+import { fingerprint } from "../contracts/fingerprint";
+import type { EventContract } from "../contracts/model";
+import { findClash } from "../contracts/overlap";
+import type { Declarations, Field, Shape } from "../contracts/shape";
+import { intersectionOf, keyword, objectOf, resolveShape, unionOf } from "../contracts/shape-builders";
 import type { Member } from "../evaluate/value";
 import { parametersOf, placeOf } from "../load/compiler";
-import type { EventContract } from "../model/contracts";
-import type { ListenerDefinition, ServiceDefinition } from "../model/definitions";
-import { definesEvent } from "../model/event-names";
-import { fingerprint } from "../model/fingerprint";
-import { findClash } from "../model/overlap";
-import type { Declarations, Field, Shape } from "../model/shape";
-import { intersectionOf, keyword, objectOf, resolveShape, unionOf } from "../model/shapes";
 import { describeShape } from "../print/describe";
-import { argumentOf } from "./annotation";
-import { docOf } from "./docs";
+import type { ListenerDefinition, ServiceDefinition } from "../services/definitions";
 import type { Inference } from "./inference";
-import { annotatedShape, type Input, readInput } from "./params";
+import { argumentOf } from "./params/annotations";
+import { annotatedShape, type Input, readInput } from "./params/inputs";
 
 export interface EventDefinition {
   /** Its entries under `emits`. */

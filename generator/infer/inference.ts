@@ -1,23 +1,23 @@
-import type { Warn } from "../diagnostics";
+import { Wrappers } from "../checker/definition-calls";
+import { Grafts } from "../checker/grafts";
+import { type Checker, instantiate } from "../checker/internals";
+import { Importer } from "../checker/shapes/importer";
+import { Extractor } from "../checker/shapes/shape-reader";
+import { Slots } from "../checker/slots";
+import type { Shape } from "../contracts/shape";
 import type { Evaluator } from "../evaluate/evaluator";
 import type { Origin } from "../evaluate/value";
 import { placeOf, ts } from "../load/compiler";
 import { createProgram } from "../load/program";
 import type { Project } from "../load/project";
-import type { ActionDefinition, ServiceDefinition } from "../model/definitions";
-import type { Shape } from "../model/shape";
-import { isInPackage } from "../paths";
+import { CallSites } from "../references/names";
 import type { Run } from "../run";
-import { CallSites } from "./call-sites";
-import { type Checker, instantiate } from "./checker-internals";
-import { Extractor } from "./extractor";
-import { Grafts } from "./grafts";
-import { Importer } from "./importer";
-import { Results } from "./results";
-import { Slots } from "./slots";
+import type { ActionDefinition, ServiceDefinition } from "../services/definitions";
+import type { Warn } from "../support/diagnostics";
+import { isInPackage } from "../support/paths";
+import { ZodObjects } from "./params/zod-objects";
+import { Results } from "./results/results";
 import { standInText } from "./stand-in";
-import { Wrappers } from "./wrappers";
-import { ZodObjects } from "./zod-objects";
 
 /** The type checker over a project whose services are known. Call `close` when done with it. */
 export class Inference {

@@ -1,14 +1,14 @@
+import type { Slots } from "../checker/slots";
+import { typeFromShape } from "../checker/snippets";
+import type { Model } from "../contracts/model";
+import type { Shape } from "../contracts/shape";
+import { unionOf } from "../contracts/shape-builders";
 import type { ts } from "../load/compiler";
-import type { Model } from "../model/contracts";
-import type { ActionDefinition } from "../model/definitions";
-import type { Shape } from "../model/shape";
-import { unionOf } from "../model/shapes";
-import { printContracts } from "../print/contracts";
+import { printContracts } from "../print/contracts-file";
+import type { ActionDefinition } from "../services/definitions";
 import { eventsByName, inferEvent } from "./events";
 import type { Inference } from "./inference";
-import { inferParams } from "./params";
-import type { Slots } from "./slots";
-import { typeFromShape } from "./snippets";
+import { inferParams } from "./params/inputs";
 
 /**
  * The contracts file as the checker sees it during a run: every name is there, and each type is worked out

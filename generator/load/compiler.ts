@@ -1,5 +1,5 @@
 import { Project, ts } from "ts-morph";
-import type { Place } from "../diagnostics";
+import type { Place } from "../support/diagnostics";
 import type { Listing } from "./disk";
 
 export { ts };

@@ -2,8 +2,8 @@ import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { fail } from "../diagnostics";
-import { withSlashes } from "../paths";
+import { fail } from "../support/diagnostics";
+import { withSlashes } from "../support/paths";
 
 export type Question = "read" | "kind" | "real" | "list";
 

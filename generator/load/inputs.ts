@@ -1,7 +1,7 @@
 import { basename, dirname, posix } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { fail } from "../diagnostics";
-import { absolute, withSlashes } from "../paths";
+import { fail } from "../support/diagnostics";
+import { absolute, withSlashes } from "../support/paths";
 import { kindOf, realPathOf } from "./disk";
 
 export interface Inputs {

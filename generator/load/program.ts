@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
-import { isInPackage, isInside, isTypeScript } from "../paths";
-import { isCopyOf } from "../print/copies";
-import { isGenerated, isStandalone } from "../print/header";
+import { isCopyOf } from "../contracts/copies";
+import { isGenerated, isStandalone } from "../contracts/header";
+import { isInPackage, isInside, isTypeScript } from "../support/paths";
 import { internals, libFolder, ts } from "./compiler";
 import type { Project } from "./project";
 

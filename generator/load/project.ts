@@ -1,10 +1,10 @@
 import { dirname } from "node:path";
-import { type Diagnostic, fail, GenerateError, warnInto } from "../diagnostics";
-import { absolute, ancestors, isInPackage, isTypeScript } from "../paths";
 import type { Run } from "../run";
+import { type Diagnostic, fail, GenerateError, warnInto } from "../support/diagnostics";
+import { absolute, ancestors, isInPackage, isTypeScript } from "../support/paths";
 import { internals, isLibFile, placeAt, readLibFile, syntaxErrorsOf, ts } from "./compiler";
+import { hasStrictNulls, readingOptions } from "./compiler-options";
 import type { Disk } from "./disk";
-import { hasStrictNulls, readingOptions } from "./options";
 import { Resolver } from "./resolver";
 import { checkTsconfig, type Tsconfig, Tsconfigs } from "./tsconfig";
 import { Workspaces } from "./workspaces";

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
-import { absolute, isInPackage, packageNameOf } from "../paths";
+import { absolute, isInPackage, packageNameOf } from "../support/paths";
 import { ts } from "./compiler";
+import { forgivingOptions, resolvingOptions } from "./compiler-options";
 import type { Disk } from "./disk";
-import { forgivingOptions, resolvingOptions } from "./options";
 import type { Tsconfig } from "./tsconfig";
 import type { Workspaces } from "./workspaces";
 

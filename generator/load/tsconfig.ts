@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
-import { type Diagnostic, fail, GenerateError } from "../diagnostics";
-import { absolute, ancestors, isInside } from "../paths";
+import { type Diagnostic, fail, GenerateError } from "../support/diagnostics";
+import { absolute, ancestors, isInside } from "../support/paths";
 import { internals, placeAt, syntaxErrorsOf, ts } from "./compiler";
 import type { Disk, Listing } from "./disk";
 

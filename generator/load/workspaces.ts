@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { absolute, ancestors, isInPackage, isInside, packageNameOf } from "../paths";
+import { absolute, ancestors, isInPackage, isInside, packageNameOf } from "../support/paths";
 import type { Disk } from "./disk";
 import type { Tsconfig, Tsconfigs } from "./tsconfig";
 

@@ -1,5 +1,5 @@
-import type { Declarations, Shape } from "../model/shape";
-import { printShape } from "./shape";
+import type { Declarations, Shape } from "../contracts/shape";
+import { printShape } from "./type-text";
 
 /** A type on one short line, for a message. */
 export function describeShape(shape: Shape, declarations: Declarations, longest = 80): string {

@@ -1,10 +1,10 @@
-import { compareText } from "../diagnostics";
-import type { Model } from "../model/contracts";
-import { shapesOf } from "../model/link";
-import type { ImportShape } from "../model/shape";
-import { walkShape } from "../model/shapes";
-import type { Naming } from "./shape";
+import { shapesOf } from "../contracts/link";
+import type { Model } from "../contracts/model";
+import type { ImportShape } from "../contracts/shape";
+import { walkShape } from "../contracts/shape-builders";
+import { compareText } from "../support/diagnostics";
 import { isIdentifier, propertyName, quote } from "./text";
+import type { Naming } from "./type-text";
 
 /** Names that the file itself uses, and words that cannot name a type. */
 const reserved = `ActionsMapping EventsMapping GeneratedContracts UntypedService Contracts contractsId

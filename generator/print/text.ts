@@ -1,4 +1,4 @@
-import type { Doc } from "../model/shape";
+import type { Doc } from "../contracts/shape";
 
 const identifier = /^[A-Za-z_$][\w$]*$/;
 

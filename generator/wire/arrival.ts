@@ -1,5 +1,5 @@
-import type { ObjectShape, Shape } from "../model/shape";
-import { keyword, mapParts, optionalField, unionOf } from "../model/shapes";
+import type { ObjectShape, Shape } from "../contracts/shape";
+import { keyword, mapParts, optionalField, unionOf } from "../contracts/shape-builders";
 import { DerivedDeclarations } from "./derived";
 import { JsonForm } from "./json-form";
 import { isNamed, type Wire } from "./wire";

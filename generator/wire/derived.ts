@@ -1,5 +1,5 @@
-import type { Declarations, Shape } from "../model/shape";
-import { keyword } from "../model/shapes";
+import type { Declarations, Shape } from "../contracts/shape";
+import { keyword } from "../contracts/shape-builders";
 
 /** Makes a changed copy of each declaration that is asked for, once, so that recursive types stay finite. */
 export class DerivedDeclarations {

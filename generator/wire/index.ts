@@ -1,11 +1,11 @@
-import type { Place } from "../diagnostics";
+import { countReferences } from "../contracts/link";
+import { type ActionContract, type EventContract, type Model, mapContracts } from "../contracts/model";
 import type { Inference } from "../infer/inference";
-import { type ActionContract, type EventContract, type Model, mapContracts } from "../model/contracts";
-import { countReferences } from "../model/link";
 import { describeShape } from "../print/describe";
 import { printPath } from "../print/path";
+import type { Place } from "../support/diagnostics";
+import { coercedDates } from "../validators/zod/coercions";
 import { Arrival } from "./arrival";
-import { coercedDates } from "./coercions";
 import { findLosses, type Loss } from "./losses";
 import type { Wire } from "./wire";
 

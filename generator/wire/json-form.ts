@@ -1,6 +1,6 @@
-import type { Field, ObjectShape, Shape } from "../model/shape";
-import { intersectionOf, isKeyword, keyword, mapParts, unionOf } from "../model/shapes";
-import { builtinFormats } from "./builtins";
+import { builtinFormats } from "../contracts/json-builtins";
+import type { Field, ObjectShape, Shape } from "../contracts/shape";
+import { intersectionOf, isKeyword, keyword, mapParts, unionOf } from "../contracts/shape-builders";
 import { DerivedDeclarations } from "./derived";
 import { builtinForm, isBigInt, type Wire } from "./wire";
 

@@ -1,5 +1,5 @@
-import type { Shape } from "../model/shape";
-import { isKeyword, partsOf } from "../model/shapes";
+import type { Shape } from "../contracts/shape";
+import { isKeyword, partsOf } from "../contracts/shape-builders";
 import { builtinForm, isBigInt, isNamed, type Wire } from "./wire";
 
 /** A part of a value that does not arrive as what it was. */

@@ -1,6 +1,6 @@
-import type { Declarations, Shape } from "../model/shape";
-import { isKeyword, keyword, partsOf, unionOf } from "../model/shapes";
-import { builtinForms } from "./builtins";
+import { builtinForms } from "../contracts/json-builtins";
+import type { Declarations, Shape } from "../contracts/shape";
+import { isKeyword, keyword, partsOf, unionOf } from "../contracts/shape-builders";
 
 export type NamedShape = Extract<Shape, { kind: "import" | "global" }>;
 

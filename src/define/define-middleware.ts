@@ -1,5 +1,5 @@
 import type { MiddlewareHooks } from "../../types/define/middleware";
-import type { ServiceBroker } from "../service-broker";
+import type { ServiceBroker } from "../../types/service-broker";
 
 type Hooks = MiddlewareHooks & ThisType<ServiceBroker>;
 

@@ -1,6 +1,6 @@
 import { relative } from "node:path";
 import { audit } from "../../generator/audit";
-import { makePlan } from "../../generator/plan";
+import { makePlan } from "../../generator/load/generate-options";
 
 /** Audits a project's `services` folder in this process. */
 export function auditOf(project, inputs = ["services"]) {

@@ -3,8 +3,8 @@ import addFormats from "ajv-formats";
 import { beforeAll, describe, expect, test } from "vitest";
 import { generate } from "../../generator";
 import { generateFromPlan } from "../../generator/generate";
-import { Memory } from "../../generator/infer/memory";
-import { makePlan } from "../../generator/plan";
+import { makePlan } from "../../generator/load/generate-options";
+import { Memory } from "../../generator/session/memory";
 import { createProject } from "../support/project";
 import { exactly, shop } from "./shop";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { contractsOfCluster } from "../../generator/cluster";
-import { warnInto } from "../../generator/diagnostics";
-import { printContracts } from "../../generator/print/contracts";
+import { printContracts } from "../../generator/print/contracts-file";
+import { warnInto } from "../../generator/support/diagnostics";
 import { ServiceBroker, Subscriptions } from "../../src";
 import { foreignNodes } from "../support/foreign-nodes";
 import { createProject } from "../support/project";

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { isGenerated } from "../../dist/generator/print/header";
+import { isGenerated } from "../../dist/generator/contracts/header";
 import { exact } from "../support/fixtures";
 import { createProject } from "../support/project";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import Validator from "fastest-validator";
 import { expect, test } from "vitest";
-import { readValidatorSchema } from "../../generator/model/fastest-validator";
+import { readValidatorSchema } from "../../generator/validators/fastest";
 import { createProject, strictOptions } from "../support/project";
 import { typeText } from "../support/type-text";
 import { schemas } from "../support/validator-rules";

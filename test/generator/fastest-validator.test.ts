@@ -1,6 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { incomplete, Opaque } from "../../generator/evaluate/plain";
-import { readRule, readValidatorSchema } from "../../generator/model/fastest-validator";
 import {
   arrayOf,
   globalType,
@@ -9,7 +7,9 @@ import {
   objectOf,
   recordOf,
   unionOf,
-} from "../../generator/model/shapes";
+} from "../../generator/contracts/shape-builders";
+import { incomplete, Opaque } from "../../generator/evaluate/plain";
+import { readRule, readValidatorSchema } from "../../generator/validators/fastest";
 import { typeText } from "../support/type-text";
 
 const unread = new Opaque("unknown");

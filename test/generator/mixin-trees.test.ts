@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyze } from "../../dist/generator/analyze";
-import { makePlan } from "../../dist/generator/plan";
+import { makePlan } from "../../dist/generator/load/generate-options";
 import { createProject } from "../support/project";
 
 const maybe = (...values) => fc.constantFrom(undefined, ...values);

@@ -2,7 +2,7 @@ import { mkdirSync, rmSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { generate } from "../../dist/generator";
-import { importSpecifier } from "../../dist/generator/paths";
+import { importSpecifier } from "../../dist/generator/support/paths";
 import { exact, readFixture } from "../support/fixtures";
 import { generateProject, serviceReturning } from "../support/generate";
 import { createProject, strictOptions } from "../support/project";

@@ -5,11 +5,11 @@ import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { generate } from "../../dist/generator";
-import { readCache, writeCache } from "../../dist/generator/cli/cache";
 import { generateFromPlan } from "../../dist/generator/generate";
 import { Disk } from "../../dist/generator/load/disk";
-import { makePlan } from "../../dist/generator/plan";
-import { Session } from "../../dist/generator/session";
+import { makePlan } from "../../dist/generator/load/generate-options";
+import { readCache, writeCache } from "../../dist/generator/session/cache";
+import { Session } from "../../dist/generator/session/session";
 import { serviceReturning } from "../support/generate";
 import { createProject, repository, strictOptions } from "../support/project";
 
@@ -154,10 +154,10 @@ test("a session does not grow over 200 edits", () => {
     "tsconfig.json": { compilerOptions: { strict: true, lib: ["es2022"], types: [] } },
     "services/b.ts": serviceReturning("b"),
     "edit.js": `
-      const { makePlan } = require("${repository}/dist/generator/plan");
-      const session = new (require("${repository}/dist/generator/session").Session)();
+      const { makePlan } = require("${repository}/dist/generator/load/generate-options");
+      const session = new (require("${repository}/dist/generator/session/session").Session)();
       const checkers = [];
-      const { Memory } = require("${repository}/dist/generator/infer/memory");
+      const { Memory } = require("${repository}/dist/generator/session/memory");
       const { begin } = Memory.prototype;
       Memory.prototype.begin = function (inference) {
         checkers.push(new WeakRef(inference.checker), new WeakRef(inference.services[0].node));

@@ -1,4 +1,4 @@
-import { printShape } from "../../generator/print/shape";
+import { printShape } from "../../generator/print/type-text";
 
 const naming = { reference: (id) => id, imported: (shape) => shape.name };
 

@@ -1,5 +1,4 @@
 import type Moleculer from "moleculer";
-import type { ServiceBroker } from "../../src/service-broker";
 import type { ActionName } from "../action-name";
 import type { Context } from "../context";
 import type { IsEmpty, Without } from "../internal/basics";
@@ -8,6 +7,7 @@ import type { Declared, FindAction, PrefixOf } from "../internal/find-action";
 import type { NodeActions } from "../internal/node-actions";
 import type { ParamsOf, ResultOf } from "../internal/signature";
 import type { ActionOptions, ActionsMapping, EventsMapping } from "../mappings";
+import type { ServiceBroker } from "../service-broker";
 import type { AnyServiceThis } from "./service-this";
 
 /**

@@ -1,8 +1,8 @@
 import type Moleculer from "moleculer";
-import type { Service } from "../../src/service";
-import type { ServiceBroker } from "../../src/service-broker";
 import type { CallingOptions, ForwardedOptions } from "../internal/calling-options";
 import type { ActionsMapping } from "../mappings";
+import type { Service } from "../service";
+import type { ServiceBroker } from "../service-broker";
 import type { Flatten } from "./flatten";
 import type { DeclaredResult, ParamsType } from "./params-type";
 import type { Part } from "./traits";

@@ -1,0 +1,82 @@
+import type { Shape } from "../../contracts/shape";
+import { getsContext } from "../../infer/events";
+import type { Inference } from "../../infer/inference";
+import { argumentOf } from "../../infer/params/annotations";
+import { annotatedShape } from "../../infer/params/inputs";
+import { builtinInput } from "../../infer/params/mixin-params";
+import type { ts } from "../../load/compiler";
+import type { ActionDefinition, ListenerDefinition } from "../../services/definitions";
+import type { BrokerOptions } from "../broker-options";
+import { readSchema, type Schema, schemaOfRules } from "./schemas";
+import { Uses } from "./uses";
+
+/** What stands at the far end of a call or an event, and what it asks of the params. */
+export interface Receiver {
+  /** For messages: `users.get`, `the listener in mail`. */
+  label: string;
+  /** Checked before the handler runs. */
+  schema?: Schema | undefined;
+  /** What the handler's annotation, or a contract, says. Nothing checks it. */
+  declared?: Shape | undefined;
+  /** What the handler does with its context. Absent where there is only a contract. */
+  uses?: Uses;
+  /** What the `before` hooks do with it. */
+  hooks?: Uses;
+}
+
+type Definition = ActionDefinition | ListenerDefinition;
+
+/** Reads each action and listener once. */
+export class Receivers {
+  private readonly known = new Map<Definition, Receiver>();
+
+  constructor(
+    private readonly inference: Inference,
+    readonly optionsAt: (node: ts.Node) => BrokerOptions,
+  ) {}
+
+  of(definition: Definition): Receiver {
+    const receiver = this.known.get(definition) ?? this.read(definition);
+    this.known.set(definition, receiver);
+    return receiver;
+  }
+
+  private read(definition: Definition): Receiver {
+    const { inference } = this;
+    const { service, handler, params, name } = definition;
+    const isAction = "key" in definition;
+    const subject = isAction
+      ? `The params type of ${name}`
+      : `The payload of "${name}" in ${service.fullName}`;
+    const { skipsValidation, ruleDefaults: defaults } = this.optionsAt(service.node);
+    const known = isAction
+      ? builtinInput(inference, definition, { service, subject, annotation: () => undefined })
+      : undefined;
+    const schema = known?.rules
+      ? schemaOfRules(known.rules, defaults)
+      : readSchema(inference, params, { service, subject, defaults });
+
+    const takesContext = isAction || getsContext(inference, definition);
+    const argument = argumentOf(inference, handler);
+    // A handler that is typed for a context but gets the payload has its own warning.
+    const isMistaken = !takesContext && argument?.params && argument.type.getProperty("broker");
+    const type = takesContext || isMistaken ? argument?.params : argument?.type;
+    const annotation = annotatedShape(inference, type, subject, handler);
+    const hooks = new Uses(inference.checker, service);
+    for (const hook of isAction ? definition.before : []) hooks.read(hook, []);
+    return {
+      label: isAction ? name : `the listener in ${service.fullName}`,
+      schema: skipsValidation ? undefined : schema,
+      declared: annotation ?? (skipsValidation ? schema?.accepts : undefined),
+
+      uses: new Uses(inference.checker, service).read(handler?.value, takesContext ? [] : ["params"]),
+      hooks,
+    };
+  }
+}
+
+/** Whether a `before` hook may set a part of the params, or all that holds it. */
+export function mayBeRewritten({ hooks }: Receiver, path: (string | number)[]): boolean {
+  const full = ["params", ...path];
+  return Boolean(hooks && (hooks.has(full, "changed") || hooks.hasAbove(full, "changed", "passed")));
+}

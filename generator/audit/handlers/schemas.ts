@@ -1,0 +1,122 @@
+import type { Shape } from "../../contracts/shape";
+import { keyword, mapParts, resolveShape, unionOf } from "../../contracts/shape-builders";
+import { toPlain } from "../../evaluate/to-plain";
+import type { Member, Value } from "../../evaluate/value";
+import { alternatives, isNullish, member, own, partsOf, truthOf } from "../../evaluate/value-builders";
+import type { Inference } from "../../infer/inference";
+import { isRules, mergeRules, readInput } from "../../infer/params/inputs";
+import { instanceIn } from "../../infer/params/zod-params";
+import type { ServiceDefinition } from "../../services/definitions";
+import { readValidatorSchema } from "../../validators/fastest";
+import { acceptedShape } from "../../validators/fastest/accepted";
+import { isRecord } from "../../validators/fastest/rule";
+
+/** A schema under `params`, as the validator acts on it. */
+export interface Schema {
+  /** All that it may let through. */
+  accepts: Shape;
+  /** What the handler then gets, where that is known. */
+  gives(): Shape | undefined;
+  /** Keys that it does not name never reach the handler. */
+  strips: boolean;
+  /** It may transform any value, so the handler's annotation says nothing of what callers send. */
+  transforms?: boolean;
+}
+
+export function schemaOfRules(rules: unknown, defaults: unknown): Schema {
+  return {
+    accepts: acceptedShape(rules, defaults),
+    gives: () => readValidatorSchema(rules, { view: "output" }).shape,
+    strips: isRecord(rules) && rules.$$strict === "remove",
+  };
+}
+
+/** Nothing where there is no schema, or none that can be read. */
+export function readSchema(
+  inference: Inference,
+  [first, ...rest]: Member[],
+  { service, subject, defaults }: { service: ServiceDefinition; subject: string; defaults: unknown },
+): Schema | undefined {
+  const schemas = (first ? alternatives(first.value) : []).map((value) => {
+    const layers: [Member, ...Member[]] = [first && value === first.value ? first : member(value), ...rest];
+    if (isNullish(value)) return undefined;
+    if (isRules(layers[0])) return schemaOfRules(toPlain(mergeRules(layers)), defaults);
+    const input = readInput(inference, layers, { service, subject, annotation: () => undefined });
+    return input && schemaOfLibrary(inference, layers, input.shape, subject);
+  });
+  if (!schemas.every((schema) => schema !== undefined)) return undefined;
+  if (schemas.length < 2) return schemas[0];
+  return {
+    accepts: unionOf(schemas.map(({ accepts }) => accepts)),
+    gives: () => undefined,
+    strips: false,
+    transforms: true,
+  };
+}
+
+/** Zod, or another Standard Schema, of which we know the input type and the calls that built it. */
+function schemaOfLibrary(
+  inference: Inference,
+  layers: [Member, ...Member[]],
+  input: Shape,
+  subject: string,
+): Schema {
+  const [winner] = layers;
+  const { declarations } = inference.extractor;
+  const instance = instanceIn(winner);
+  const isOn = (name: string) => {
+    const option = own(instance?.args?.[1], name);
+    return option !== undefined && truthOf(option) === true;
+  };
+  const whole = instance ? instance.args?.[0] : winner.value;
+  const isStrict =
+    isOn("strict") ||
+    isOn("strictObject") ||
+    (whole?.kind === "external" && /\bstrict(?:Object)?\(\)$/.test(whole.path));
+  const lenient = lenientKeys(layers.map(({ value }) => value));
+  const loosen = (shape: Shape, depth: number): Shape => {
+    const resolved = depth < 8 ? resolveShape(shape, declarations) : keyword("unknown");
+    const inner = mapParts(resolved, (part) => loosen(part, depth + 1));
+    if (inner.kind !== "object") return inner;
+    const fields = inner.fields.map((field) =>
+      lenient.has(field.name) ? { ...field, shape: keyword("unknown") } : field,
+    );
+    return { ...inner, fields };
+  };
+  let accepts = lenient.size > 0 ? loosen(input, 0) : resolveShape(input, declarations);
+  if (lenient.has("")) accepts = keyword("unknown");
+  if (isStrict && accepts.kind === "object" && !accepts.indexes)
+    accepts = { ...accepts, indexes: [{ key: keyword("string"), value: keyword("never") }] };
+  const gives = () => {
+    const type = inference.typeAt(instance ?? winner);
+    const output = instance
+      ? inference.memberType(type, "context")
+      : inference.memberType(type, "~standard", "types", "output");
+    return output && layers.length === 1
+      ? inference.shapeOf(output, subject, winner.node, "output")
+      : undefined;
+  };
+  return { accepts, gives, strips: true, transforms: true };
+}
+
+/** The keys whose schema takes more than its input type says, as Zod 3's `z.coerce.number()` does. The root is `""`. */
+function lenientKeys(roots: Value[]): Set<string> {
+  const keys = new Set<string>();
+  const seen = new Map<Value, Set<string>>();
+  const pending = roots.map((value): [Value, string] => [value, ""]);
+  for (const [value, key] of pending) {
+    if (seen.get(value)?.has(key)) continue;
+    seen.set(value, (seen.get(value) ?? new Set<string>()).add(key));
+    const isLenient =
+      value.kind === "external"
+        ? /\b(?:coerce|catch|fallback)\b/.test(value.path)
+        : own(value, "coerce")?.kind === "primitive";
+    if (isLenient) keys.add(key);
+    if (value.kind !== "object") for (const part of partsOf(value)) pending.push([part, key]);
+    else {
+      for (const [name, each] of value.members) pending.push([each.value, name]);
+      for (const gap of value.gaps) pending.push([gap, key]);
+    }
+  }
+  return keys;
+}

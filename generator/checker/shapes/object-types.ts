@@ -1,0 +1,164 @@
+import type { Element, Field, Shape } from "../../contracts/shape";
+import {
+  arrayOf,
+  globalType,
+  intersectionOf,
+  isKeyword,
+  keyword,
+  membersOf,
+  optionalField,
+  unionOf,
+} from "../../contracts/shape-builders";
+import { isLibFile, ts } from "../../load/compiler";
+import { compareText } from "../../support/diagnostics";
+import { isInPackage } from "../../support/paths";
+import { docOf } from "../docs";
+import { type Checker, isReadonlyProperty } from "../internals";
+import { isClassInstance } from "./named-types";
+import type { Extraction } from "./type-walk";
+
+export const isSymbolKeyed = (property: ts.Symbol) => String(property.escapedName).startsWith("__@");
+
+export function hasSymbolKeys(checker: Checker, type: ts.Type): boolean {
+  return Boolean(type.flags & ts.TypeFlags.Object) && checker.getPropertiesOfType(type).some(isSymbolKeyed);
+}
+
+function isHidden(property: ts.Symbol): boolean {
+  const { valueDeclaration } = property;
+  const isPrivate =
+    valueDeclaration &&
+    ts.getCombinedModifierFlags(valueDeclaration) & ts.ModifierFlags.NonPublicAccessibilityModifier;
+  return Boolean(isPrivate) || isSymbolKeyed(property) || String(property.escapedName).startsWith("__#");
+}
+
+/** Such as an error's `message` or a map's `size`: not enumerable, so sent only if somebody assigned it. */
+export function isInheritedFromBuiltin({ valueDeclaration }: ts.Symbol): boolean {
+  const holder = valueDeclaration?.parent;
+  return (
+    holder !== undefined &&
+    ts.isInterfaceDeclaration(holder) &&
+    /^(?:Error|Map|Set)$/.test(holder.name.text) &&
+    isLibFile(holder.getSourceFile().fileName)
+  );
+}
+
+/** Methods and getters do not cross to another node, and those of a package's types lead on without end. */
+function isBehaviour(checker: Checker, owner: ts.Type, property: ts.Symbol): boolean {
+  if (property.name === "toJSON") return false;
+  const isOfClass = isClassInstance(owner);
+  if (isOfClass && property.flags & ts.SymbolFlags.Accessor) return true;
+  if (!isOfClass && !isInPackage(property.valueDeclaration?.getSourceFile().fileName ?? "")) return false;
+  if (property.flags & ts.SymbolFlags.Method) return true;
+  // An ORM's query builder declares its methods as fields.
+  const type = checker.getNonNullableType(checker.getTypeOfSymbol(property));
+  return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
+}
+
+export function objectShape(extraction: Extraction, type: ts.Type): Shape {
+  const { checker, isStandalone } = extraction.extractor;
+  if (type.getConstructSignatures().length > 0) return globalType("Function");
+  // Of a subclass of Array, only the items are sent.
+  const items = isStandalone && checker.isArrayLikeType(type) ? type.getNumberIndexType() : undefined;
+  if (items) return arrayOf(extraction.visit(items));
+  const fields = checker
+    .getPropertiesOfType(type)
+    .filter((property) => !isHidden(property) && !(isStandalone && isBehaviour(checker, type, property)))
+    .map((property) => ({ property, ...rankOf(extraction, property) }))
+    .sort(
+      (left, right) =>
+        compareText(left.file, right.file) ||
+        left.position - right.position ||
+        compareText(left.property.name, right.property.name),
+    )
+    .map(({ property, declaration }) => {
+      const field = fieldOf(extraction, property, declaration);
+      return isStandalone && isInheritedFromBuiltin(property) ? optionalField(field) : field;
+    });
+  const indexes = checker.getIndexInfosOfType(type).map((index) => ({
+    key: extraction.visit(index.keyType),
+    value: extraction.visit(index.type),
+    ...(index.isReadonly && { readonly: true }),
+  }));
+  const object: Shape = { kind: "object", fields, ...(indexes.length > 0 && { indexes }) };
+  const calls = type.getCallSignatures().map((signature) => functionShape(extraction, signature));
+  return calls.length === 0 ? object : intersectionOf(fields.length > 0 ? [...calls, object] : calls);
+}
+
+/**
+ * Fields go in source order. The checker's own order, and the declaration that it lends to a filled-in
+ * `key?: undefined`, depend on what it happened to check first.
+ */
+function rankOf({ extractor }: Extraction, property: ts.Symbol) {
+  const isFiller =
+    property.flags & ts.SymbolFlags.Optional &&
+    extractor.checker.getTypeOfSymbol(property).flags & ts.TypeFlags.Undefined;
+  const declaration = isFiller ? undefined : property.declarations?.[0];
+  if (!declaration) return { declaration, file: "\uffff", position: 0 };
+  const { fileName } = declaration.getSourceFile();
+  return { declaration, file: extractor.rankOfFile(fileName), position: declaration.pos };
+}
+
+function fieldOf(
+  extraction: Extraction,
+  property: ts.Symbol,
+  declaration: ts.Declaration | undefined,
+): Field {
+  const { checker, project } = extraction.extractor;
+  const isOptional = Boolean(property.flags & ts.SymbolFlags.Optional);
+  const type = checker.getTypeOfSymbol(property);
+  extraction.path.push(property.name);
+  let shape = extraction.visit(type);
+  extraction.path.pop();
+  if (
+    isOptional &&
+    project.options.exactOptionalPropertyTypes &&
+    type.isUnion() &&
+    !type.types.includes(checker.getUndefinedType())
+  ) {
+    shape = unionOf(membersOf(shape).filter((member) => !isKeyword(member, "undefined")));
+  }
+  if (declaration && isPlaceholder(extraction, declaration, shape))
+    shape = shape.kind === "array" ? arrayOf(keyword("any")) : keyword("any");
+  const doc = declaration && docOf([declaration]);
+  return {
+    name: property.name,
+    shape,
+    ...(isOptional && { optional: true }),
+    ...(isReadonlyProperty(property) && { readonly: true }),
+    ...(doc && { doc }),
+  };
+}
+
+/**
+ * In `const report = { rows: [], owner: null }`, code that is not checked for nulls means "to be filled in".
+ * Its own compiler says `any` there; ours, with `strictNullChecks` on, would say `never[]` and `null`.
+ */
+function isPlaceholder({ extractor }: Extraction, declaration: ts.Declaration, shape: Shape): boolean {
+  const isEmpty =
+    shape.kind === "array" ? isKeyword(shape.element, "never") : isKeyword(shape, "null", "undefined");
+  if (!isEmpty || !ts.isPropertyAssignment(declaration)) return false;
+  if (extractor.project.hasStrictNulls && !(declaration.flags & ts.NodeFlags.JavaScriptFile)) return false;
+  const holder = ts.findAncestor(
+    declaration,
+    (node) =>
+      !ts.isPropertyAssignment(node) &&
+      !ts.isObjectLiteralExpression(node) &&
+      !ts.isParenthesizedExpression(node),
+  );
+  return !holder || !(ts.isReturnStatement(holder) || ts.isArrowFunction(holder));
+}
+
+function functionShape(extraction: Extraction, signature: ts.Signature): Shape {
+  const { checker } = extraction.extractor;
+  const anything: Element = { shape: keyword("any"), rest: true };
+  if (signature.typeParameters)
+    return { kind: "function", parameters: [anything], result: keyword("unknown") };
+  const parameters = signature.parameters.map((parameter): Element => {
+    const node = parameter.valueDeclaration;
+    const shape = extraction.visit(checker.getTypeOfSymbol(parameter));
+    if (!node || !ts.isParameter(node)) return { shape };
+    if (node.dotDotDotToken) return shape.kind === "array" ? { shape: shape.element, rest: true } : anything;
+    return { shape, ...(checker.isOptionalParameter(node) && { optional: true }) };
+  });
+  return { kind: "function", parameters, result: extraction.visit(signature.getReturnType()) };
+}

@@ -1,0 +1,114 @@
+import { countReferences } from "../../contracts/link";
+import type { Declarations, Shape } from "../../contracts/shape";
+import { keyword } from "../../contracts/shape-builders";
+import { ts } from "../../load/compiler";
+import type { Project } from "../../load/project";
+import { limits } from "../../support/limits";
+import { isInPackage, relativePath } from "../../support/paths";
+import { docOf } from "../docs";
+import type { Checker } from "../internals";
+import type { Importer } from "./importer";
+import { Extraction, PastLimit, type Problem } from "./type-walk";
+
+/** The name of each piece of type syntax that we have the checker read. */
+export const snippetFile = "/snippet.ts";
+
+/** Turns the checker's types into shapes. The project's named types become declarations, each read once. */
+export class Extractor {
+  readonly declarations: Declarations = {};
+  private readonly ids = new Map<ts.Type, string>();
+  private readonly adopted = new Map<ts.Node, string>();
+  private readonly problems = new Map<string, Problem[]>();
+  private readonly imported = new Map<string, ts.Type>();
+  private readonly fileRanks = new Map<string, string>();
+  private pending: { id: string; type: ts.Type; symbol: ts.Symbol }[] = [];
+
+  constructor(
+    readonly project: Project,
+    readonly checker: Checker,
+    readonly importer: Importer,
+    /** Classes are written as the data that they carry. */
+    readonly isStandalone: boolean,
+  ) {}
+
+  /** `label` makes the ids of this type's own declarations, so it must differ from every other root's. */
+  extract(type: ts.Type, label: string): { shape: Shape; problems: Problem[] } {
+    // Reading a type can lead the checker to ask for another contract, which must not take on our queue.
+    const outer = this.pending;
+    this.pending = [];
+    const { shape, problems } = this.read(label, (extraction) => extraction.visit(type));
+    const { pending } = this;
+    // A queue, not recursion: entities may refer to one another in chains of any length.
+    for (const { id, type: named, symbol } of pending) {
+      const body = this.read(id, (extraction) => extraction.structureOf(named));
+      const doc = docOf(symbol.declarations ?? []);
+      this.declarations[id] = { name: nameOf(symbol), shape: body.shape, ...(doc && { doc }) };
+      this.problems.set(id, body.problems);
+    }
+    this.pending = outer;
+    const reached = [...countReferences([shape], this.declarations).keys()];
+    return { shape, problems: [...problems, ...reached.flatMap((id) => this.problems.get(id) ?? [])] };
+  }
+
+  /** A reference to the declaration of a named type, which is read before `extract` returns. */
+  declare(type: ts.Type, symbol: ts.Symbol): Shape {
+    const [node] = symbol.declarations ?? [];
+    let id = this.ids.get(type) ?? (node && this.adopted.get(node));
+    if (id === undefined) {
+      id = `${node?.getSourceFile().fileName}:${node?.pos}:${symbol.name}`;
+      this.ids.set(type, id);
+      this.pending.push({ id, type, symbol });
+    }
+    return { kind: "reference", id };
+  }
+
+  /** Notes that an alias in a snippet stands for a declaration that we already have. */
+  adopt(alias: ts.Node, id: string): void {
+    this.adopted.set(alias, id);
+  }
+
+  /** A key that orders files alike wherever the project and its packages lie. */
+  rankOfFile(path: string): string {
+    let rank = this.fileRanks.get(path);
+    rank ??=
+      isInPackage(path) || path === snippetFile
+        ? path.replace(/.*\/node_modules\//, "")
+        : relativePath(this.project.outFile, path);
+    this.fileRanks.set(path, rank);
+    return rank;
+  }
+
+  noteImport<Named extends Shape>(shape: Named, type: ts.Type): Named {
+    this.imported.set(JSON.stringify(shape), type);
+    return shape;
+  }
+
+  importedShapes(): Shape[] {
+    return [...this.imported.keys()].map((key) => JSON.parse(key));
+  }
+
+  /** The type behind an import or a global. */
+  importedType(shape: Shape): ts.Type | undefined {
+    return this.imported.get(JSON.stringify(shape));
+  }
+
+  private read(label: string, run: (extraction: Extraction) => Shape): { shape: Shape; problems: Problem[] } {
+    const extraction = new Extraction(this, label);
+    try {
+      const shape = run(extraction);
+      Object.assign(this.declarations, extraction.declarations());
+      return { shape, problems: extraction.problems };
+    } catch (error) {
+      if (!(error instanceof PastLimit)) throw error;
+      const message = `is nested more than ${limits.typeDepth} deep or has more than ${limits.typeSize} parts, so it is written as unknown. Annotate it with a finite type`;
+      return { shape: keyword("unknown"), problems: [{ code: "type-limit", message }] };
+    }
+  }
+}
+
+/** A default export is called `default` by the checker, whatever its declaration calls it. */
+export function nameOf(symbol: ts.Symbol): string {
+  const [declaration] = symbol.declarations ?? [];
+  const name = declaration && ts.getNameOfDeclaration(declaration);
+  return name && ts.isIdentifier(name) ? name.text : symbol.name === "default" ? "Default" : symbol.name;
+}

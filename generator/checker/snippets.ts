@@ -1,0 +1,54 @@
+import { countReferences } from "../contracts/link";
+import type { Shape } from "../contracts/shape";
+import { keyword, mapParts } from "../contracts/shape-builders";
+import type { Inference } from "../infer/inference";
+import { ts } from "../load/compiler";
+import { printShape } from "../print/type-text";
+import { bindLooseFile } from "./internals";
+import { snippetFile } from "./shapes/shape-reader";
+import { Slots } from "./slots";
+
+/** The checker's type for a piece of type syntax. `aliases` are declared beside it, each as `name = text`. */
+function check(inference: Inference, text: string, slots: Slots, aliases: string[] = []) {
+  // Inside an array, so that the type does not take the alias as its name.
+  const source = [`Wanted = (${text})[]`, ...aliases].map((alias) => `export type ${alias};`).join("\n");
+  const file = ts.createSourceFile(snippetFile, source, ts.ScriptTarget.ESNext, true);
+  bindLooseFile(file, inference.project.options);
+  slots.fill(file, inference.grafts);
+  const [wanted, ...declared] = file.statements as unknown as [
+    ts.TypeAliasDeclaration,
+    ...ts.TypeAliasDeclaration[],
+  ];
+  return {
+    type: inference.checker.getTypeFromTypeNode((wanted.type as ts.ArrayTypeNode).elementType),
+    declared,
+  };
+}
+
+export function typeFromText(inference: Inference, write: (slots: Slots) => string): ts.Type {
+  const slots = new Slots();
+  return check(inference, write(slots), slots).type;
+}
+
+/** The way back from a shape to the checker's type, for shapes that did not come from the checker. */
+export function typeFromShape(inference: Inference, root: Shape): ts.Type {
+  const { extractor, checker } = inference;
+  const slots = new Slots();
+  const ids = [...countReferences([root], extractor.declarations).keys()];
+  const withSlots = (shape: Shape): Shape =>
+    shape.kind === "import"
+      ? slots.shape(() => extractor.importedType(shape) ?? checker.getUnknownType())
+      : mapParts(shape, withSlots);
+  const names = new Map(ids.map((id, index) => [id, `Declared${index}`]));
+  const print = (shape: Shape) =>
+    printShape(withSlots(shape), {
+      reference: (id) => names.get(id) ?? "unknown",
+      imported: () => "unknown",
+    });
+  const aliases = ids.map(
+    (id) => `${names.get(id)} = ${print(extractor.declarations[id]?.shape ?? keyword("unknown"))}`,
+  );
+  const { type, declared } = check(inference, print(root), slots, aliases);
+  for (const [index, node] of declared.entries()) extractor.adopt(node, ids[index] ?? "");
+  return type;
+}

@@ -1,0 +1,104 @@
+import { randomBytes } from "node:crypto";
+import type * as Moleculer from "moleculer";
+import { isRecord } from "../../validators/fastest/rule";
+import { clusterLimits } from "../limits";
+
+type Options = Record<string, unknown>;
+
+export interface RemoteNode {
+  id: string;
+  local: boolean;
+  available: boolean;
+  /** Raised with each change to the node's services; 0 for one that was listed and has not answered. */
+  seq: number;
+  services: unknown;
+}
+
+/** The parts of a broker that we use. They are the same in 0.14 and 0.15, whose typings leave some out. */
+export interface Visitor {
+  namespace: string;
+  PROTOCOL_VERSION: string;
+  registry: { nodes: { toArray(): RemoteNode[] }; registerServices(): void };
+  transit: {
+    tx: {
+      opts?: Options;
+      sendGossipRequest?(): void;
+      sendGossipToRandomEndpoint?(packet: object, among: RemoteNode[]): void;
+    };
+  };
+  start(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** A broker's fatal error: bad options, or a client package that is not installed. */
+export class Refusal extends Error {}
+
+const wireHooks = ["transporterSend", "transporterReceive", "transitPublish", "transitMessageHandler"];
+
+/** Encryption and compression are needed to be understood. Other hooks could start services or call actions. */
+function wirePart(middleware: unknown): Options {
+  if (!isRecord(middleware) || !wireHooks.some((hook) => middleware[hook])) return {};
+  return Object.fromEntries(["name", "created", ...wireHooks].map((key) => [key, middleware[key]]));
+}
+
+function wireMiddlewares(list: unknown, builtIn: unknown): unknown[] {
+  return (Array.isArray(list) ? list : []).map((entry) => {
+    const middleware =
+      typeof entry === "string"
+        ? entry.split(".").reduce((group, key) => (isRecord(group) ? group[key] : undefined), builtIn)
+        : entry;
+    return typeof middleware === "function"
+      ? (broker: unknown) => wirePart(middleware.call(broker, broker))
+      : wirePart(middleware);
+  });
+}
+
+/** A broker with no services, which takes from the user's options only what it needs to be heard. */
+export function createVisitor(
+  moleculer: typeof Moleculer,
+  options: Options,
+  complain: (parts: unknown[]) => void,
+): Visitor {
+  class Listener extends moleculer.Loggers.Base {
+    override getLogHandler() {
+      return (level: string, parts: unknown[]) => {
+        if (["warn", "error", "fatal"].includes(level)) complain(parts);
+      };
+    }
+  }
+  // Moleculer's own `fatal` exits, even from its constructor.
+  class Broker extends moleculer.ServiceBroker {
+    override fatal(message: string, error?: Error): never {
+      throw new Refusal(message, { cause: error });
+    }
+  }
+  const nodeID = `gen-types-${randomBytes(6).toString("hex")}`;
+  const discoverer = isRecord(options.registry) ? options.registry.discoverer : undefined;
+  const visitor = new Broker({
+    nodeID,
+    namespace: options.namespace,
+    transporter: options.transporter,
+    serializer: options.serializer,
+    registry: { discoverer, stopDelay: 0 },
+    middlewares: wireMiddlewares(options.middlewares, Reflect.get(moleculer, "Middlewares")),
+    // A list of services reads the same in every version of the protocol.
+    transit: { disableReconnect: true, disableVersionCheck: true },
+    logger: new Listener(),
+    validator: false,
+    internalServices: false,
+    internalMiddlewares: false,
+    skipProcessEventRegistration: true,
+  } as Moleculer.BrokerOptions) as unknown as Visitor;
+  // Announcements are read raw. With no endpoints nothing can be called, and a malformed one breaks nothing.
+  visitor.registry.registerServices = () => {};
+
+  const { tx } = visitor.transit;
+  // The project's own node may be running with this port, or this MQTT client id.
+  if (tx.opts?.clientId) tx.opts.clientId = nodeID;
+  if (tx.opts && tx.sendGossipRequest) {
+    Object.assign(tx.opts, { port: null, maxPacketSize: clusterLimits.clusterSize });
+    // A URL names the cluster to read; multicast would add any other on the network.
+    if (typeof options.transporter === "string" && tx.opts.urls) tx.opts.udpDiscovery = false;
+  }
+  return visitor;
+}

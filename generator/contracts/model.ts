@@ -1,0 +1,72 @@
+import type { Place } from "../support/diagnostics";
+import type { Declarations, Doc, Shape } from "./shape";
+
+/** Services, actions and events as plain data, each list sorted by name. */
+export interface Model {
+  services: ServiceContract[];
+  events: EventContract[];
+  declarations: Declarations;
+}
+
+export interface ServiceContract {
+  /** With its version, as the broker registers it: `v1.users`. */
+  name: string;
+  /** Its key in the mapping: the name, or `""` under `$noServiceNamePrefix`. */
+  prefix: string;
+  /** It may have actions that could not be read, so any other name is accepted. */
+  open: boolean;
+  actions: ActionContract[];
+  place?: Place;
+}
+
+export type Visibility = "published" | "public" | "protected" | "private";
+
+/** Where a params or payload type came from. A `schema` is checked at run time; an `annotation` is not. */
+export type TypeSource = "schema" | "annotation" | "none";
+
+export interface ActionContract {
+  /** What callers write: `v1.users.get`. */
+  name: string;
+  /** Its key under the service's prefix: `get`. */
+  localName: string;
+  visibility: Visibility;
+  /** The caller's view: a schema's input type. */
+  params: Shape;
+  paramsSource: TypeSource;
+  /** The awaited result. */
+  result: Shape;
+  doc?: Doc;
+  place?: Place;
+}
+
+export interface EventContract {
+  /** A name, or a listener's pattern with a literal part. */
+  name: string;
+  payload: Shape;
+  payloadSource: TypeSource;
+  doc?: Doc;
+  place?: Place;
+}
+
+/** A copy of the model with `change` applied to each params, result and payload. */
+export function mapContracts(
+  model: Model,
+  change: (
+    shape: Shape,
+    role: "params" | "result" | "payload",
+    owner: ActionContract | EventContract,
+  ) => Shape,
+): Model {
+  return {
+    services: model.services.map((service) => ({
+      ...service,
+      actions: service.actions.map((action) => ({
+        ...action,
+        params: change(action.params, "params", action),
+        result: change(action.result, "result", action),
+      })),
+    })),
+    events: model.events.map((event) => ({ ...event, payload: change(event.payload, "payload", event) })),
+    declarations: model.declarations,
+  };
+}

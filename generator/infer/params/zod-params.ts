@@ -1,0 +1,159 @@
+import type { Field, ObjectShape, Shape } from "../../contracts/shape";
+import {
+  isKeyword,
+  keyword,
+  mapParts,
+  membersOf,
+  objectOf,
+  optionalField,
+  resolveShape,
+  unionOf,
+  withOtherKeys,
+} from "../../contracts/shape-builders";
+import type { External, Member, Value } from "../../evaluate/value";
+import { asObject, isNullish, own, primitive, truthOf } from "../../evaluate/value-builders";
+import { placeOf, ts } from "../../load/compiler";
+import type { ActionDefinition } from "../../services/definitions";
+import type { Inference } from "../inference";
+import { fieldsOfShape, inputOfSchema, isZodValue } from "./standard-schemas";
+
+/** The `new ZodParams(...)` behind a value that is that instance, its `.schema` or its `.validator`. */
+export function instanceBehind(value: Value): External | undefined {
+  if (value.kind !== "external") return undefined;
+  if (/^ZodParams\(\)\.(?:schema|validator)$/.test(value.path)) return value.parent;
+  return value.path === "ZodParams()" ? value : undefined;
+}
+
+export function instanceIn({ value }: Member): External | undefined {
+  return (
+    instanceBehind(value) ??
+    (value.kind === "object" ? value.gaps.map(instanceBehind).findLast(Boolean) : undefined)
+  );
+}
+
+/** Whether params are a set of Zod fields: ZodParams, its `.schema` spread among more fields, or a bare shape. */
+export function isZodShape(params: Member): boolean {
+  const { value } = params;
+  return (
+    Boolean(instanceIn(params)) ||
+    (value.kind === "object" && [...value.members.values()].some((each) => isZodValue(each.value)))
+  );
+}
+
+/** The return type given to ZodParams, if one was. */
+export function declaredResult(
+  inference: Inference,
+  { params: [params] }: ActionDefinition,
+): ts.Type | undefined {
+  if (!params) return undefined;
+  const instance = instanceIn(params);
+  const isWritten =
+    instance && ((instance.args?.length ?? 0) > 2 || (instance.node as ts.NewExpression).typeArguments);
+  const isCompiled = !instance && params.value.kind === "external" && !isZodValue(params.value);
+  const promised = isWritten
+    ? inference.memberType(inference.typeAt(instance), "return")
+    : isCompiled
+      ? inference.memberType(inference.typeAt(params), "~contract", "result")
+      : undefined;
+  const type = promised && inference.checker.getAwaitedType(promised);
+  return type && !(type.flags & ts.TypeFlags.Any) ? type : undefined;
+}
+
+/** The options that ZodParams acts on differ between ours and the two published generations. */
+function generationOf({ project }: Inference, instance: External | undefined): "ours" | 3 | 4 {
+  if (!instance || instance.module.startsWith("moleculer-contracts")) return "ours";
+  return /^\D*[0-3]\./.test(project.versionOf(instance.module, instance.node.getSourceFile().fileName) ?? "")
+    ? 3
+    : 4;
+}
+
+const ignoredOptions = {
+  ours: [],
+  3: ["required", "looseObject", "strictObject"],
+  4: ["deepPartial", "passthrough", "strict"],
+};
+
+/** The caller's view of Zod fields. Those of mixins (`layers` after the first) come under the winner's options. */
+export function zodShapeInput(inference: Inference, layers: [Member, ...Member[]], subject: string): Shape {
+  const [winner] = layers;
+  const { checker, extractor, warn } = inference;
+  const instance = instanceIn(winner);
+  const generation = generationOf(inference, instance);
+  const given = asObject(instance?.args?.[1] ?? primitive(undefined, winner));
+  const option = (name: string) =>
+    (ignoredOptions[generation] as string[]).includes(name) ? undefined : own(given, name);
+  const isOn = (name: string) => truthOf(option(name) ?? primitive(false, winner)) === true;
+  const addsFields =
+    winner.value.kind === "object" && (winner.value.members.size > 0 || winner.value.gaps.length > 1);
+  if (generation === 4 && addsFields) {
+    const message = `${subject} add to a spread .schema, but moleculer-zod-validator 4 drops such fields. Put them in the ZodParams.`;
+    warn("ignored-fields", message, placeOf(winner.node));
+  }
+  const withExtraKeys = (object: ObjectShape) => {
+    const catchall = option("catchall");
+    if (catchall && !isNullish(catchall)) {
+      const input = inputOfSchema(inference, inference.typeAt(catchall)) ?? checker.getUnknownType();
+      return withOtherKeys(object, inference.shapeOf(input, subject, winner.node, "catchall"));
+    }
+    const isLoose =
+      (isOn("passthrough") || isOn("looseObject")) && !["strip", "strict", "strictObject"].some(isOn);
+    return isLoose ? withOtherKeys(object, keyword("unknown")) : object;
+  };
+
+  const isWhole = (layer: Member) => {
+    const source = instanceIn(layer)?.args?.[0];
+    return (
+      source?.kind === "external" && inference.memberType(inference.typeAt(source), "~standard") !== undefined
+    );
+  };
+  const below =
+    generation === 4 || isWhole(winner)
+      ? []
+      : layers.slice(1).filter((layer) => isZodShape(layer) && !isWhole(layer));
+  if (instance && below.length === 0 && (!addsFields || generation === 4)) {
+    const plain = inference.zodObjects.input(instance, subject, winner.node);
+    if (plain) return plain;
+    const type = inference.typeAt(instance);
+    const shape = inference.shapeOf(inference.memberType(type, "call") ?? type, subject, winner.node);
+    // The published typings know nothing of `catchall` and `looseObject`.
+    const isEmpty = shape.kind === "object" && shape.fields.length === 0;
+    return generation !== "ours" && shape.kind === "object"
+      ? withExtraKeys(isEmpty ? objectOf([]) : shape)
+      : shape;
+  }
+
+  const fields = new Map<string, Field>();
+  for (const layer of [winner, ...below].reverse()) {
+    const source = instanceIn(layer)?.args?.[0];
+    const wholeShape =
+      source && isWhole(layer) ? inference.memberType(inference.typeAt(source), "shape") : undefined;
+    const own = layer.value.kind === "object" ? layer.value : (source ?? layer.value);
+    for (const type of [wholeShape ?? [], inference.typeAt(own)].flat()) {
+      for (const field of fieldsOfShape(inference, type, subject, layer.node)) fields.set(field.name, field);
+    }
+  }
+  const applies = (name: string, field: Field) =>
+    isOn(name) &&
+    (option(name)?.kind !== "object" || truthOf(own(option(name), field.name) ?? primitive(false, winner)));
+  const deepPartial = (shape: Shape, depth: number): Shape => {
+    const inner = mapParts(depth < 8 ? resolveShape(shape, extractor.declarations) : shape, (part) =>
+      deepPartial(part, depth + 1),
+    );
+    return inner.kind === "object" ? { ...inner, fields: inner.fields.map(optionalField) } : inner;
+  };
+  const shaped = isOn("deepPartial")
+    ? (deepPartial(objectOf([...fields.values()]), 0) as ObjectShape).fields
+    : [...fields.values()];
+  return withExtraKeys(
+    objectOf(
+      shaped.map((field) => {
+        if (!applies("required", field)) return applies("partial", field) ? optionalField(field) : field;
+        return {
+          ...field,
+          optional: false,
+          shape: unionOf(membersOf(field.shape).filter((each) => !isKeyword(each, "undefined"))),
+        };
+      }),
+    ),
+  );
+}

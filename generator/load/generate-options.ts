@@ -1,0 +1,57 @@
+import type { GenerateOptions } from "../options";
+import { fail } from "../support/diagnostics";
+import { absolute } from "../support/paths";
+import { kindOf, realPathOf } from "./disk";
+import { findInputs, resolveOutFile } from "./inputs";
+
+/** A run's options with every path resolved. Making one does not load the compiler. */
+export interface Plan {
+  /** The inputs as the user wrote them, for messages. */
+  inputs: string[];
+  folders: string[];
+  files: string[];
+  outFile: string;
+  tsconfig: string | undefined;
+  standalone: boolean;
+  serializer: "json" | undefined;
+  schemasFile: string | undefined;
+}
+
+export function makePlan({
+  inputs,
+  out,
+  project,
+  standalone = false,
+  serializer,
+  schemas,
+  cwd = process.cwd(),
+}: GenerateOptions): Plan {
+  const found = findInputs(inputs, cwd);
+  const outFile = resolveOutFile(out, found, cwd);
+  return {
+    inputs,
+    folders: found.folders,
+    files: found.files.filter((file) => file !== outFile),
+    outFile,
+    tsconfig: project === undefined ? undefined : absolute(cwd, project),
+    standalone,
+    serializer: checkSerializer(serializer),
+    schemasFile: resolveSchemasFile(schemas, cwd),
+  };
+}
+
+export function checkSerializer(name: string | undefined): "json" | undefined {
+  if (name === undefined) return undefined;
+  // Broker options spell it "JSON".
+  if (String(name).toLowerCase() === "json") return "json";
+  return fail("bad-usage", `The serializer "${name}" is not supported. The only one is json.`);
+}
+
+export function resolveSchemasFile(schemas: string | undefined, cwd: string): string | undefined {
+  if (schemas === undefined) return undefined;
+  const file = absolute(cwd, schemas);
+  // Its name can then never be that of the contracts file, or of a source.
+  if (kindOf(file) === "folder" || /\.[cm]?[jt]sx?$/.test(file))
+    fail("bad-output", `--schemas takes a JSON file, such as contracts.schema.json, not "${schemas}".`);
+  return realPathOf(file);
+}

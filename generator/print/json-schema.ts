@@ -1,0 +1,158 @@
+import { builtinFormats } from "../contracts/json-builtins";
+import type { Declarations, Doc, Element, ObjectShape, Shape } from "../contracts/shape";
+import { isKeyword } from "../contracts/shape-builders";
+import { compareText } from "../support/diagnostics";
+
+export type Schema = Record<string, unknown>;
+
+export const dialect = "https://json-schema.org/draft/2020-12/schema";
+
+export function annotations(doc: Doc | undefined): Schema {
+  const note = doc?.deprecated ? `Deprecated: ${doc.deprecated}` : "";
+  const description = [doc?.text, note].filter(Boolean).join("\n\n");
+  return { ...(description && { description }), ...(doc?.deprecated !== undefined && { deprecated: true }) };
+}
+
+/** A schema that needs nothing from outside itself, for a shape in its JSON form (see wire/json-form.ts). */
+export function jsonSchemaOf(root: Shape, declarations: Declarations, isInput: boolean): Schema {
+  return new Writer(declarations, isInput).document(root);
+}
+
+class Writer {
+  private readonly names = new Map<string, string>();
+  private readonly taken = new Set<string>();
+
+  constructor(
+    private readonly declarations: Declarations,
+    private readonly isInput: boolean,
+  ) {}
+
+  document(root: Shape): Schema {
+    // Tools look for `properties` at the top, so a named root is written there, and in `$defs` only if it recurs.
+    const named = root.kind === "reference" ? this.declarations[root.id] : undefined;
+    const schema = { ...annotations(named?.doc), ...this.write(named?.shape ?? root) };
+    const definitions: [string, Schema][] = [];
+    for (const [id, name] of this.names) {
+      const declaration = this.declarations[id];
+      definitions.push([
+        name,
+        declaration ? { ...annotations(declaration.doc), ...this.write(declaration.shape) } : {},
+      ]);
+    }
+    return {
+      $schema: dialect,
+      ...schema,
+      ...(definitions.length > 0 && { $defs: Object.fromEntries(definitions) }),
+    };
+  }
+
+  private write = (shape: Shape): Schema => {
+    switch (shape.kind) {
+      case "keyword":
+        if (isKeyword(shape, "any", "unknown")) return {};
+        if (shape.name === "object") return { anyOf: [{ type: "object" }, { type: "array" }] };
+        return isKeyword(shape, "string", "number", "boolean", "null") ? { type: shape.name } : { not: {} };
+      case "literal":
+        return { type: typeof shape.value, const: shape.value };
+      case "template":
+        return { type: "string", pattern: patternOf(shape.texts, shape.spans) };
+      case "array":
+        return { type: "array", items: this.write(shape.element) };
+      case "tuple":
+        return this.tuple(shape.elements);
+      case "object":
+        return this.object(shape);
+      case "union":
+        return this.union(shape.members);
+      case "intersection":
+        return { allOf: shape.members.map(this.write) };
+      case "global":
+        return { type: "string", format: builtinFormats.get(shape.name) };
+      case "reference":
+        return { $ref: `#/$defs/${this.nameOf(shape.id)}` };
+      default:
+        return { not: {} };
+    }
+  };
+
+  private nameOf(id: string): string {
+    let name = this.names.get(id);
+    if (name !== undefined) return name;
+    const wish = (this.declarations[id]?.name ?? "Type").replace(/\W/g, "_");
+    name = wish;
+    for (let rank = 2; this.taken.has(name); rank++) name = `${wish}_${rank}`;
+    this.taken.add(name);
+    this.names.set(id, name);
+    return name;
+  }
+
+  /** Sorted, because the checker orders members by when it first met them. */
+  private union(members: Shape[]): Schema {
+    const values = members.flatMap((member) => (member.kind === "literal" ? [member.value] : []));
+    const lists = ["string", "number", "boolean"].flatMap((type) => {
+      const listed = values.filter((value) => typeof value === type);
+      listed.sort((left, right) => (type === "string" ? compareText(`${left}`, `${right}`) : +left - +right));
+      return listed.length > 0 ? [{ type, enum: listed }] : [];
+    });
+    const rank = (shape: Shape) =>
+      JSON.stringify([isKeyword(shape, "null"), shape], (key, value) =>
+        key === "id" ? this.declarations[value]?.name : value,
+      );
+    const others = members
+      .filter((member) => member.kind !== "literal")
+      .map((member) => ({ member, rank: rank(member) }))
+      .sort((left, right) => compareText(left.rank, right.rank));
+    const [first = {}, ...rest] = [...lists, ...others.map(({ member }) => this.write(member))];
+    return rest.length > 0 ? { anyOf: [first, ...rest] } : first;
+  }
+
+  private tuple(elements: Element[]): Schema {
+    const restAt = elements.findIndex((element) => element.rest);
+    const head = restAt < 0 ? elements : elements.slice(0, restAt);
+    // No keyword counts from the end, so what follows a rest element may stand anywhere among its items.
+    const tail = elements.slice(head.length).map((element) => element.shape);
+    return {
+      type: "array",
+      ...(head.length > 0 && { prefixItems: head.map((element) => this.write(element.shape)) }),
+      items: tail.length > 0 && this.union(tail),
+      minItems: elements.filter((element) => !element.optional && !element.rest).length,
+    };
+  }
+
+  /** Other keys stay allowed: a value may always hold more than its type says. */
+  private object({ fields, indexes = [] }: ObjectShape): Schema {
+    const properties = fields.map(({ name, shape, doc }) => [
+      name,
+      { ...annotations(doc), ...this.write(shape) },
+    ]);
+    // A result's `unknown` may be `undefined`, whose key is dropped.
+    const required = fields.filter(
+      ({ optional, shape }) => !optional && (this.isInput || !isKeyword(shape, "any", "unknown")),
+    );
+    const others = indexes.find(({ key }) => key.kind !== "template" && !isKeyword(key, "number"));
+    const patterns = indexes
+      .filter((index) => index !== others)
+      .map(({ key, value }) => [
+        key.kind === "template" ? patternOf(key.texts, key.spans) : patternOf(["", ""], [key]),
+        this.write(value),
+      ]);
+    return {
+      type: "object",
+      ...(properties.length > 0 && { properties: Object.fromEntries(properties) }),
+      ...(required.length > 0 && { required: required.map((field) => field.name) }),
+      ...(patterns.length > 0 && { patternProperties: Object.fromEntries(patterns) }),
+      ...(others && {
+        additionalProperties: !isKeyword(others.value, "never", "undefined") && this.write(others.value),
+      }),
+    };
+  }
+}
+
+function patternOf(texts: string[], spans: Shape[]): string {
+  const holes = spans.map((span) =>
+    isKeyword(span, "number", "bigint")
+      ? "[-+]?(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+      : "[\\s\\S]*",
+  );
+  return `^${texts.map((text, index) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&") + (holes[index] ?? "")).join("")}$`;
+}

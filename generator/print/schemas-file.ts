@@ -1,0 +1,71 @@
+import type { Model } from "../contracts/model";
+import type { Shape } from "../contracts/shape";
+import { isKeyword, keyword, objectOf, recordOf, unionOf } from "../contracts/shape-builders";
+import { compareText, fail } from "../support/diagnostics";
+import { limits } from "../support/limits";
+import { JsonForm } from "../wire/json-form";
+import type { Wire } from "../wire/wire";
+import { annotations, jsonSchemaOf, type Schema } from "./json-schema";
+import { schemasComment } from "./schemas-marker";
+
+type Entries = Record<string, Schema>;
+
+const emptyObject = recordOf(keyword("never"));
+
+/** The text of a schemas file. The entries of `preferred`, another such text, stand in place of the model's. */
+export function printSchemas(model: Model, wire: Wire, preferred?: string): string {
+  const json = new JsonForm(wire, "schema");
+  let size = 0;
+  const describe = (shape: Shape, isInput: boolean, whenAbsent: Shape): Schema => {
+    const { streams, data } = wire.splitStreams(shape);
+    const isStream = streams.length > 0;
+    const form = isStream
+      ? keyword("unknown")
+      : unionOf([json.of(data), wire.mayVanish(data) ? whenAbsent : keyword("never")]);
+    const schema = jsonSchemaOf(form, wire.declarations, isInput);
+    size += JSON.stringify(schema).length;
+    if (size > limits.outputSize) {
+      fail(
+        "output-limit",
+        `The schemas would be over ${limits.outputSize} characters long. Generate one file for each group of services.`,
+      );
+    }
+    return isStream
+      ? { ...schema, description: "A stream, which does not travel as one JSON value." }
+      : schema;
+  };
+  const kept: { actions?: Entries; events?: Entries } = JSON.parse(preferred ?? "{}");
+  const byName = <Item extends { name: string }>(
+    items: Item[],
+    given: Entries = {},
+    entryOf: (item: Item) => Schema,
+  ) =>
+    Object.fromEntries(
+      items
+        .toSorted((left, right) => compareText(left.name, right.name))
+        .map((item) => [item.name, Object.hasOwn(given, item.name) ? given[item.name] : entryOf(item)]),
+    );
+
+  const callable = model.services
+    .flatMap((service) => service.actions)
+    .filter((action) => action.visibility !== "private");
+  // A broker sends omitted params as `{}`. JSON has no `undefined`: other languages see `null` for it.
+  const actions = byName(callable, kept.actions, ({ doc, visibility, params, result }) => ({
+    ...annotations(doc),
+    visibility,
+    params: describe(isKeyword(params, "object") ? objectOf([]) : params, true, emptyObject),
+    result: describe(result, false, keyword("null")),
+  }));
+  const events = byName(model.events, kept.events, ({ doc, payload }) => ({
+    ...annotations(doc),
+    payload: describe(payload, true, keyword("null")),
+  }));
+  const openServices = model.services.filter((service) => service.open).map((service) => service.name);
+  const document = {
+    $comment: schemasComment,
+    actions,
+    events,
+    ...(openServices.length > 0 && { openServices }),
+  };
+  return `${JSON.stringify(document, null, 2)}\n`;
+}

@@ -1,0 +1,43 @@
+import type { Declarations, Field, Shape } from "../contracts/shape";
+import type { ObjectValue, Origin, Value } from "../evaluate/value";
+import type { Warn } from "../support/diagnostics";
+import type { ServiceDefinition } from "./definitions";
+
+/** A handler, method or event of a package's mixin, which is known without reading the package. */
+export interface Builtin extends Origin {
+  kind: "builtin";
+  /** The awaited result; under `emits`, the payload. */
+  shape(host: BuiltinHost): Shape;
+  /** What a handler expects of its params. Like a handler's annotation, no validator checks it on the way in. */
+  takes?(host: BuiltinHost): Shape;
+}
+
+/**
+ * What a package knows of an action's params beyond their rules. It stands among the action's options, under
+ * `paramsKey`, so that it survives a service's own handler or `params`, as the package's `merged` hook does.
+ */
+export interface BuiltinParams extends Builtin {
+  /** The hook throws away whatever `params` the service wrote. */
+  overwrites?: boolean;
+  /** The rules that the validator is given, from the merged ones that were written. */
+  rewrite?(host: BuiltinHost, written: Rules | undefined, action: ObjectValue): Rules | undefined;
+  /** Finer types for keys whose rules are vague, such as the names that `sort` may hold. */
+  refine?(host: BuiltinHost): Field[];
+}
+
+export const paramsKey = "$$builtinParams";
+
+/** A fastest-validator schema as plain data. */
+export type Rules = Record<string, unknown>;
+
+/** The service that a builtin ended up in, after all mixins were merged. */
+export interface BuiltinHost extends Pick<ServiceDefinition, "name" | "fullName" | "settings" | "schemas"> {
+  /** Named types, such as the entity, may be added here. */
+  declarations: Declarations;
+  warn: Warn;
+  service: ServiceDefinition;
+  /** The project's services. */
+  peers(): BuiltinHost[];
+  /** The awaited result of one of the service's functions, where the checker knows it. */
+  resultOf(callback: Value, name: string): Shape | undefined;
+}

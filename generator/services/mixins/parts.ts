@@ -1,0 +1,48 @@
+import type { Field, Shape } from "../../contracts/shape";
+import { arrayOf, keyword, objectOf, optionalField } from "../../contracts/shape-builders";
+import type { BuiltinHost } from "../builtin";
+
+export const string = keyword("string");
+export const number = keyword("number");
+export const boolean = keyword("boolean");
+export const unknown = keyword("unknown");
+export const nothing = keyword("null");
+
+export function fieldsOf(shapes: Record<string, Shape>): Field[] {
+  return Object.entries(shapes).map(([name, shape]) => ({ name, shape }));
+}
+
+export function optionalFields(shapes: Record<string, Shape>): Field[] {
+  return fieldsOf(shapes).map(optionalField);
+}
+
+export function pageOf(entity: Shape): Shape {
+  return objectOf(
+    fieldsOf({ rows: arrayOf(entity), total: number, page: number, pageSize: number, totalPages: number }),
+  );
+}
+
+export function typeNameOf({ name }: { name: string }): string {
+  return name.replace(/(?:^|[^\p{L}\d]+)(.?)/gu, (_, first: string) => first.toUpperCase());
+}
+
+/** A type named after its service: `OrderItemsEntity`. It is declared first, because relations form cycles. */
+export function declareFor(host: BuiltinHost, suffix: string, build: (self: Shape) => Shape): Shape {
+  const node = host.service.node;
+  const id = `${host.fullName} ${suffix} ${node.getSourceFile().fileName}:${node.pos}`;
+  return declare(host, id, typeNameOf(host) + suffix, build);
+}
+
+export function declare(
+  { declarations }: BuiltinHost,
+  id: string,
+  name: string,
+  build: (self: Shape) => Shape,
+): Shape {
+  if (!Object.hasOwn(declarations, id)) {
+    const declaration = { name, shape: unknown as Shape };
+    declarations[id] = declaration;
+    declaration.shape = build({ kind: "reference", id });
+  }
+  return { kind: "reference", id };
+}

@@ -1,0 +1,41 @@
+import type { Shape } from "../../contracts/shape";
+import { arrayOf, globalType, membersOf, resolveShape } from "../../contracts/shape-builders";
+import type { Value } from "../../evaluate/value";
+import { isNullish, own, textOf } from "../../evaluate/value-builders";
+import type { BuiltinHost } from "../builtin";
+
+/**
+ * The entity that a populate rule fetches, where its action is a database mixin's own and nothing reshapes the
+ * result. The rule is an action's name, an object with `action`, or a handler, of which nothing is known.
+ */
+export function populatedEntity(host: BuiltinHost, rule: Value): Shape | undefined {
+  const isObject = rule.kind === "object";
+  if (isObject && (rule.gaps.length > 0 || !isNullish(own(rule, "handler")))) return undefined;
+  const name = textOf(isObject ? own(rule, "action") : rule);
+  for (const peer of host.peers()) {
+    const action = peer.service.actions.find((each) => each.name === name);
+    const handler = action?.handler?.value;
+    if (!action || handler?.kind !== "builtin" || action.after.length > 0) continue;
+    if (action.key !== "get" && action.key !== "resolve") continue;
+    const entity = membersOf(handler.shape(peer)).find((each) => each.kind === "reference");
+    const params = isObject ? own(rule, "params") : undefined;
+    const isWhole =
+      isNullish(params) ||
+      (params?.kind === "object" &&
+        params.gaps.length === 0 &&
+        !params.members.has("fields") &&
+        !params.members.has("excludeFields"));
+    return entity && (isWhole ? entity : globalType("Partial", entity));
+  }
+  return undefined;
+}
+
+/** What stands for the ids in `key` once they are populated: one entity, a list, or either. */
+export function inPlaceOf(key: Shape, item: Shape, { declarations }: BuiltinHost): Shape[] {
+  const members = membersOf(resolveShape(key, declarations));
+  if (members.some((each) => each.kind === "array")) return [arrayOf(item)];
+  const isVague = members.some(
+    (each) => each.kind === "global" || (each.kind === "keyword" && each.name === "unknown"),
+  );
+  return isVague ? [item, arrayOf(item)] : [item];
+}

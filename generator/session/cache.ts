@@ -1,0 +1,56 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
+import type { Outcome } from "../cli/deliver";
+import { writeAtomically } from "../cli/output";
+import { Disk, kindOf } from "../load/disk";
+import type { Plan } from "../load/generate-options";
+import { ancestors } from "../support/paths";
+import { version } from "../support/version";
+
+interface Entry {
+  key: string;
+  answers: [string, string][];
+  outcome: Outcome;
+}
+
+const digest = (text: string) => createHash("sha256").update(text).digest("hex");
+
+/** Two builds from git may carry one version, so the build leaves a digest of the code. */
+function keyOf(plan: Plan): string {
+  const stamp = join(__dirname, "../../build-id");
+  return digest(JSON.stringify([version, kindOf(stamp) === "file" && readFileSync(stamp, "utf8"), plan]));
+}
+
+/** One file for each output, so that the cache does not grow with the number of runs. */
+function fileOf({ outFile, folders: [first = dirname(outFile)] }: Plan): string {
+  const modules = [...ancestors(first)]
+    .map((folder) => join(folder, "node_modules"))
+    .find((path) => kindOf(path) === "folder");
+  const home = modules ? join(modules, ".cache") : process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
+  return join(home, "moleculer-contracts", `${digest(outFile).slice(0, 24)}.json`);
+}
+
+/** The outcome of an earlier run, if every file that it looked at, or looked for, is as it was. */
+export function readCache(plan: Plan): Outcome | undefined {
+  try {
+    const [checksum, content = ""] = readFileSync(fileOf(plan), "utf8").split("\n");
+    if (checksum !== digest(content)) return undefined;
+    const { key, answers, outcome }: Entry = JSON.parse(content);
+    return key === keyOf(plan) && new Disk(plan.outFile).changesSince(answers).next().done
+      ? outcome
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeCache(plan: Plan, disk: Disk, outcome: Outcome): void {
+  try {
+    const content = JSON.stringify({ key: keyOf(plan), answers: [...disk.answers], outcome } satisfies Entry);
+    writeAtomically(fileOf(plan), `${digest(content)}\n${content}`);
+  } catch {
+    // The next run is slower, and no less right.
+  }
+}

@@ -1,0 +1,57 @@
+import { analyze } from "../analyze";
+import { produce } from "../generate";
+import { Disk } from "../load/disk";
+import type { Plan } from "../load/generate-options";
+import type { ParseCache } from "../load/project";
+import type { GenerateResult } from "../options";
+import type { Run } from "../run";
+import { isInPackage } from "../support/paths";
+import { Memory } from "./memory";
+
+/** A series of runs over one project, each of which does again only what has changed. */
+export class Session {
+  /** Everything that the outcome of the last run, or its failure, depended on. */
+  answers = new Map<string, string>();
+  private readonly parsed: ParseCache = new Map();
+  private readonly memory = new Memory();
+  private lastPlan = "";
+
+  /** Nothing if all is as it was at the last run. Throws as `generate` does. */
+  update(plan: Plan, progress?: Run["progress"]): GenerateResult | undefined {
+    let disk = new Disk(plan.outFile);
+    const changes = [...disk.changesSince(this.answers)];
+    const isSamePlan = JSON.stringify(plan) === this.lastPlan;
+    if (isSamePlan && changes.length === 0) return undefined;
+    const isEdit = (key: string) =>
+      key.startsWith("read ") && this.parsed.has(key.slice(5)) && !isInPackage(key) && disk.answers.get(key);
+    if (!isSamePlan || !changes.every(isEdit)) {
+      this.memory.clear();
+      disk = new Disk(plan.outFile);
+    }
+    this.lastPlan = JSON.stringify(plan);
+    this.answers = disk.answers;
+
+    const run = () =>
+      analyze(
+        plan,
+        (inference) => {
+          for (const path of this.parsed.keys())
+            if (!inference.project.files.has(path)) this.parsed.delete(path);
+          this.memory.begin(inference);
+          const isPartial = !this.memory.isEmpty;
+          try {
+            return { isPartial, result: produce(plan, inference) };
+          } catch (error) {
+            this.memory.clear();
+            throw error;
+          }
+        },
+        { disk, parsed: this.parsed, memory: this.memory, ...(progress && { progress }) },
+      );
+    const { isPartial, result } = run();
+    if (!isPartial || !result.diagnostics.some(({ code }) => code === "type-limit")) return result;
+    // A full run takes a long chain of calls from its far end, and so meets no limit where this one may have.
+    this.memory.clear();
+    return run().result;
+  }
+}
