@@ -1,0 +1,46 @@
+import { relative } from "node:path";
+import { audit } from "../../../generator/audit";
+import { makePlan } from "../../../generator/load/generate-options";
+
+/** Audits a project's `services` folder in this process. */
+export function auditOf(project, inputs = ["services"]) {
+  const report = audit(makePlan({ inputs, cwd: project.root }));
+  const findings = report.findings.map(({ place, ...finding }) => ({
+    ...finding,
+    ...place,
+    file: relative(project.root, place.file),
+  }));
+  return { ...report, findings };
+}
+
+/** What the sources expect, each as a comment such as `// error unknown-action` at the end of a line. */
+export function expectedIn(files) {
+  return Object.entries(files)
+    .flatMap(([file, text]) =>
+      String(text)
+        .split("\n")
+        .flatMap((line, index) =>
+          [...line.matchAll(/\/\/ ((?:error|warning) [a-z-]+)/g)].map(([, label]) => ({
+            file,
+            line: index + 1,
+            label,
+          })),
+        ),
+    )
+    .map((each) => located(files, each, each.label))
+    .sort();
+}
+
+export function foundIn(files, { findings }) {
+  return findings.map((each) => located(files, each, `${each.severity} ${each.code}`)).sort();
+}
+
+function located(files, { file, line }, label) {
+  const source = String(files[file])
+    .split("\n")
+    [line - 1]?.replace(/\/\/.*/, "")
+    .trim();
+  return `${file}:${line} ${source} => ${label}`;
+}
+
+export const messagesOf = ({ findings }) => findings.map(({ message }) => message).join("\n");

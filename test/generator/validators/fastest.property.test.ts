@@ -1,0 +1,86 @@
+import fc from "fast-check";
+import Validator from "fastest-validator";
+import { expect, test } from "vitest";
+import { readValidatorSchema } from "../../../generator/validators/fastest";
+import { createProject, strictOptions } from "../../support/project";
+import { typeText } from "../../support/type-text";
+import { schemas } from "../../support/validator-rules";
+
+const seed = Number(process.env.SEED ?? 822);
+const strangers = ["stray", 99, true, null, undefined, new Date(0), [], ["stray"], {}];
+
+function source(value) {
+  if (value instanceof Date) return "new Date(0)";
+  if (Array.isArray(value)) return `[${value.map(source)}]`;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value) ?? "undefined";
+  return `{${Object.entries(value).map(([key, each]) => `${JSON.stringify(key)}: ${source(each)}`)}}`;
+}
+
+/** Copies of a value, each with one of its parts replaced. */
+function mutations(value, replacement) {
+  if (typeof value !== "object" || value === null || value instanceof Date) return [];
+  return Object.keys(value).flatMap((key) =>
+    [replacement, ...mutations(value[key], replacement)].map((part) =>
+      Array.isArray(value) ? value.with(Number(key), part) : { ...value, [key]: part },
+    ),
+  );
+}
+
+/** The manual's exceptions: places where the type and the validator are meant to differ. */
+function isException(schema, stranger, errors) {
+  const text = JSON.stringify(schema);
+  if (text.includes("convert")) return true;
+  // To TypeScript, an array or a Date is an object. To the validator, a Date is an object with no keys.
+  if (typeof stranger === "object" && stranger !== null && /object|record/.test(text)) {
+    if (stranger instanceof Date || Array.isArray(stranger)) return true;
+  }
+  // A format is checked only at run time.
+  return errors.some(({ type }) => /^(email|url|uuid|mac|luhn)/.test(type));
+}
+
+test("values fit the type of a random schema exactly when the validator accepts them", () => {
+  const lines = [];
+  const counts = { accepted: 0, rejected: 0, outputs: 0 };
+  fc.sample(schemas, { seed, numRuns: 400 }).forEach(({ rule, value }, index) => {
+    const read = (view) => readValidatorSchema(rule, { view });
+    expect(read("input").problems).toEqual([]);
+    lines.push(
+      `type In${index} = ${typeText(read("input").shape)};`,
+      `type Out${index} = ${typeText(read("output").shape)};`,
+    );
+    const check = new Validator().compile(JSON.parse(JSON.stringify(rule)));
+    const claim = (type, sample, fits) => {
+      if (!fits) lines.push("// @ts-expect-error");
+      lines.push(`fits<${type}${index}>(${source(sample)}); // ${JSON.stringify(rule)}`);
+    };
+    const judge = (sample, stranger) => {
+      const output = structuredClone(sample);
+      const result = check(output);
+      const errors = result === true ? [] : result;
+      if (stranger ? isException(rule, stranger.value, errors) : result !== true) return;
+      claim("In", sample, result === true);
+      counts[result === true ? "accepted" : "rejected"]++;
+      if (result !== true) return;
+      claim("Out", output, true);
+      counts.outputs++;
+    };
+    const samples = fc.sample(value, { seed: seed + index, numRuns: 4 });
+    for (const sample of samples) judge(sample);
+    for (const stranger of strangers) {
+      for (const sample of mutations(samples[0], stranger).slice(0, 4)) judge(sample, { value: stranger });
+    }
+  });
+
+  const project = createProject({
+    "tsconfig.json": { compilerOptions: { ...strictOptions, exactOptionalPropertyTypes: true } },
+    "cases.ts": [...lines, "declare function fits<Type>(value: Type): void;"].join("\n"),
+  });
+  const complaints = project
+    .compile()
+    .replace(
+      /^cases\.ts\((\d+),.*/gm,
+      (text, line) => `${text}\n${lines.slice(line - 1, Number(line) + 1).join("\n")}`,
+    );
+  expect(complaints.slice(0, 5000)).toBe("");
+  expect(Math.min(...Object.values(counts))).toBeGreaterThan(500);
+});
