@@ -2,9 +2,9 @@ import { analyze } from "./analyze";
 import { link } from "./contracts/link";
 import { inferModel } from "./infer/contracts";
 import type { Inference } from "./infer/inference";
-import { makePlan, type Plan } from "./load/generate-options";
+import { type GenerateOptions, type ResolvedOptions, resolveOptions } from "./load/generate-options";
 import { warnOfSettings } from "./load/tsconfig-warnings";
-import type { GenerateOptions, GenerateResult } from "./options";
+import type { GenerateResult } from "./options";
 import { printContracts } from "./print/contracts-file";
 import { printSchemas } from "./print/schemas-file";
 import type { Run } from "./run";
@@ -21,15 +21,15 @@ import { Wire } from "./wire/wire";
  * const { text, diagnostics } = generate({ inputs: ["src/services"] });
  */
 export function generate(options: GenerateOptions): GenerateResult {
-  return generateFromPlan(makePlan(options));
+  return generateResolved(resolveOptions(options));
 }
 
-export function generateFromPlan(plan: Plan, run?: Run): GenerateResult {
-  return analyze(plan, (inference) => produce(plan, inference), run);
+export function generateResolved(resolved: ResolvedOptions, run?: Run): GenerateResult {
+  return analyze(resolved, (inference) => produce(resolved, inference), run);
 }
 
-export function produce(plan: Plan, inference: Inference): GenerateResult {
-  const { outFile, standalone, serializer, schemasFile } = plan;
+export function produce(resolved: ResolvedOptions, inference: Inference): GenerateResult {
+  const { outFile, standalone, serializer, schemasFile } = resolved;
   const { project } = inference;
   const isForWire = Boolean(serializer || schemasFile);
   const inferred = inferModel(inference);

@@ -1,23 +1,23 @@
 import { findClash } from "../contracts/overlap";
 import { describeShape } from "../print/describe";
 import type { ActionDefinition, ListenerDefinition } from "../services/definitions";
-import type { Scene } from "./context";
-import type { Remark } from "./findings";
+import type { AuditContext } from "./context";
+import type { Finding } from "./findings";
 import { mayBeRewritten } from "./handlers/callees";
 
 /** Finds a handler whose annotation cannot be true of anything that its schema lets through. */
 export function checkAnnotation(
-  { inference, receivers }: Scene,
+  { inference, callees }: AuditContext,
   definition: ActionDefinition | ListenerDefinition,
-): Remark[] {
-  const { declarations } = inference.extractor;
+): Finding[] {
+  const { declarations } = inference.shapeReader;
   const [params] = definition.params;
   if (!params || definition.handler?.value.kind === "builtin") return [];
-  const receiver = receivers.of(definition);
-  const { label, schema, declared } = receiver;
+  const callee = callees.of(definition);
+  const { label, schema, declared } = callee;
   const validated = declared && schema?.gives();
   const clash = declared && validated && findClash(validated, declared, declarations);
-  if (!clash || mayBeRewritten(receiver, clash.path)) return [];
+  if (!clash || mayBeRewritten(callee, clash.path)) return [];
   const where = clash.path.length > 0 ? `"${clash.path.join(".").replaceAll(".[]", "[]")}"` : "the params";
   const [gives, says] = [clash.left, clash.right].map((shape) => describeShape(shape, declarations));
   const message = `The schema of ${label} makes ${where} \`${gives}\`, but its handler's annotation says \`${says}\`. Make them agree.`;

@@ -3,9 +3,10 @@ import { evaluate } from "../evaluate/language/expressions";
 import { readMember } from "../evaluate/language/members";
 import { toPlain } from "../evaluate/to-plain";
 import type { Value } from "../evaluate/value";
-import { alternatives, isExactly, isNullish, own, textOf } from "../evaluate/value-builders";
+import { alternatives, isExactly, isNullish, own, textOf } from "../evaluate/value-queries";
 import type { Inference } from "../infer/inference";
-import { ts, walk } from "../load/compiler";
+import { ts } from "../load/compiler";
+import { walk } from "../load/syntax";
 import { absolute, ancestors } from "../support/paths";
 
 /** The options of a broker that decide what works at run time. */

@@ -2,7 +2,7 @@ import type { Inference } from "../infer/inference";
 import type { ts } from "../load/compiler";
 import type { ActionDefinition } from "../services/definitions";
 import { didYouMean, listOf, nearest } from "../support/suggest";
-import type { Obstacle, Remark } from "./findings";
+import type { Finding, UnjudgedReason } from "./findings";
 import type { ForeignContracts } from "./foreign";
 
 const nodeActions = ["list", "services", "actions", "events", "health", "options", "metrics"];
@@ -11,8 +11,8 @@ const versionless = (name: string) => name.replace(/^v\d+\./, "");
 
 /** Why a name leads to no action that we know. */
 export interface Miss {
-  obstacle?: Obstacle;
-  remark?: Remark;
+  unjudged?: UnjudgedReason;
+  finding?: Finding;
 }
 
 /** Every action name that is known: the project's, Moleculer's own, and those of other contracts. */
@@ -65,7 +65,7 @@ export class Catalog {
   /** For a name that is not among `names`. */
   explain(name: string, node: ts.Node): Miss {
     // Moleculer's manual shows a middleware that sends `users.get@other` to another namespace.
-    if (name.includes("@")) return { obstacle: "unknown-service" };
+    if (name.includes("@")) return { unjudged: "unknown-service" };
     const owners = this.ownersOf(name);
     const callable = [...this.names].filter((each) =>
       this.reaches(each, ({ visibility }) => visibility !== "private"),
@@ -79,11 +79,13 @@ export class Catalog {
       const meant = nearest(name.slice(start), siblings);
       const message = `"${name}" is not among the actions that could be read, though its service may have others. Did you mean "${name.slice(0, start)}${meant}"?`;
       return {
-        obstacle: "open-service",
-        ...(meant && { remark: { isError: false, code: "unknown-action", message, node } }),
+        unjudged: "open-service",
+        ...(meant && { finding: { isError: false, code: "unknown-action", message, node } }),
       };
     }
-    const error = (message: string) => ({ remark: { isError: true, code: "unknown-action", message, node } });
+    const error = (message: string) => ({
+      finding: { isError: true, code: "unknown-action", message, node },
+    });
     const prefix = owners[0]?.prefix;
     if (prefix) {
       const local = name.slice(prefix.length + 1);
@@ -113,11 +115,11 @@ export class Catalog {
       callable.find((each) => versionless(each) === versionless(name) || each.endsWith(`.${name}`)) ??
       nearest(name, callable);
     const service = name.includes(".") ? name.slice(0, name.lastIndexOf(".")) : name;
-    return { obstacle: "unknown-service", remark: unknownService(service, node, meant) };
+    return { unjudged: "unknown-service", finding: unknownService(service, node, meant) };
   }
 }
 
-export function unknownService(service: string, node: ts.Node, meant?: string): Remark {
+export function unknownService(service: string, node: ts.Node, meant?: string): Finding {
   const mend = didYouMean(
     meant,
     "If it runs elsewhere, add its folder or its contracts, or declare it in ActionsMapping.",

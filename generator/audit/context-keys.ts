@@ -1,6 +1,6 @@
 import type { Inference } from "../infer/inference";
-import { ts, walk } from "../load/compiler";
-import { accessedKey, keyText, written } from "../load/syntax";
+import { ts } from "../load/compiler";
+import { accessedKey, keyText, walk, written } from "../load/syntax";
 
 export type Bag = "meta" | "headers";
 

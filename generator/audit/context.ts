@@ -1,23 +1,23 @@
 import type { Inference } from "../infer/inference";
 import type { ts } from "../load/compiler";
 import type { Catalog } from "./catalog";
-import type { Obstacle, Remark } from "./findings";
-import type { Receivers } from "./handlers/callees";
+import type { Finding, UnjudgedReason } from "./findings";
+import type { Callees } from "./handlers/callees";
 
 /** What every check can look at. */
-export interface Scene {
+export interface AuditContext {
   inference: Inference;
   files: ts.SourceFile[];
   catalog: Catalog;
-  receivers: Receivers;
+  callees: Callees;
   /** The event patterns that are listened to from code. */
   subscriptions: string[];
 }
 
 /** What became of one call site. */
 export interface Verdict {
-  remarks: Remark[];
-  obstacle?: Obstacle | undefined;
+  findings: Finding[];
+  unjudged?: UnjudgedReason | undefined;
   /** Something asks for certain params, and those given are of no known type. */
   hasUntypedParams?: boolean;
 }

@@ -1,69 +1,71 @@
 import { definesEvent, isPattern, matchesPattern } from "../contracts/event-names";
-import { own, textOf } from "../evaluate/value-builders";
+import { own, textOf } from "../evaluate/value-queries";
 import { readInput } from "../infer/params/inputs";
-import type { Send } from "../references/call-sites";
+import type { CallSite } from "../references/call-sites";
 import type { ListenerDefinition } from "../services/definitions";
 import { didYouMean, nearest } from "../support/suggest";
-import { type Given, givenOf } from "./arguments/argument";
-import { checkParams, givenBy, whereAllObject } from "./arguments/check";
-import type { Scene, Verdict } from "./context";
-import { asWarning, type Remark } from "./findings";
-import type { Receiver } from "./handlers/callees";
+import { type Argument, argumentOf } from "./arguments/argument";
+import { checkParams, paramsArgument, whereAllObject } from "./arguments/check";
+import type { AuditContext, Verdict } from "./context";
+import { asWarning, type Finding } from "./findings";
+import type { Callee } from "./handlers/callees";
 
-export function judgeEmit(scene: Scene, send: Send, names: string[]): Verdict {
-  const { inference } = scene;
-  const unheard = names.flatMap((name) => checkHeard(scene, name, send) ?? []);
-  const given = givenBy(inference, send);
-  const groups = groupsOf(scene, send);
+export function judgeEmit(context: AuditContext, site: CallSite, names: string[]): Verdict {
+  const { inference } = context;
+  const unheard = names.flatMap((name) => checkHeard(context, name, site) ?? []);
+  const given = paramsArgument(inference, site);
+  const groups = groupsOf(context, site);
   let isAsked = false;
   const outcomes = names.map((name) => {
-    const listeners = listenersOf(scene, name).filter(
+    const listeners = listenersOf(context, name).filter(
       (each) => !Array.isArray(groups) || groups.includes(groupOf(each)),
     );
     const heard = listeners.flatMap((listener) => {
-      const receiver = scene.receivers.of(listener);
-      isAsked ||= Boolean(receiver.schema ?? receiver.declared);
+      const callee = context.callees.of(listener);
+      isAsked ||= Boolean(callee.schema ?? callee.declared);
       // A wildcard's handler may tell its events apart, so its annotation binds none of them.
-      const asked = isPattern(listener.name) ? { ...receiver, declared: undefined } : receiver;
-      const remarks = checkParams(inference, send, given, asked);
-      return groups === "unknown" ? remarks.map(asWarning) : remarks;
+      const asked = isPattern(listener.name) ? { ...callee, declared: undefined } : callee;
+      const findings = checkParams(inference, site, given, asked);
+      return groups === "unknown" ? findings.map(asWarning) : findings;
     });
-    const contracts = contractsOf(scene, name);
-    const promised = contracts.flatMap((contract) => checkParams(inference, send, given, contract));
+    const contracts = contractsOf(context, name);
+    const promised = contracts.flatMap((contract) => checkParams(inference, site, given, contract));
     // A payload serves all who hear it, so a key is of no use only if none of them wants it.
     const all = [...promised, ...heard];
-    const isUnwanted = ({ node }: Remark) =>
+    const isUnwanted = ({ node }: Finding) =>
       all.filter((each) => each.node === node).length >= listeners.length + contracts.length &&
-      !hasWiderAudience(scene, name);
+      !hasWiderAudience(context, name);
     const kept = all.filter(
-      (remark) => remark.isError || remark.code !== "unknown-payload" || isUnwanted(remark),
+      (finding) => finding.isError || finding.code !== "unknown-payload" || isUnwanted(finding),
     );
     return withoutEchoes(kept);
   });
   return {
-    remarks: [...unheard, ...whereAllObject(outcomes)],
+    findings: [...unheard, ...whereAllObject(outcomes)],
     hasUntypedParams: isAsked && given.some(({ kind }) => kind === "unknown"),
   };
 }
 
 /** Several listeners that miss one key, or dislike one value, make one finding. */
-function withoutEchoes(remarks: Remark[]): Remark[] {
-  const keyOf = ({ code, node, message }: Remark) => `${code} ${node.pos} ${/"[^"]*"/.exec(message)}`;
-  const errorsFirst = remarks.toSorted((left, right) => Number(right.isError) - Number(left.isError));
-  return errorsFirst.filter((remark) => errorsFirst.find((each) => keyOf(each) === keyOf(remark)) === remark);
+function withoutEchoes(findings: Finding[]): Finding[] {
+  const keyOf = ({ code, node, message }: Finding) => `${code} ${node.pos} ${/"[^"]*"/.exec(message)}`;
+  const errorsFirst = findings.toSorted((left, right) => Number(right.isError) - Number(left.isError));
+  return errorsFirst.filter(
+    (finding) => errorsFirst.find((each) => keyOf(each) === keyOf(finding)) === finding,
+  );
 }
 
-function listenersOf({ inference }: Scene, name: string): ListenerDefinition[] {
+function listenersOf({ inference }: AuditContext, name: string): ListenerDefinition[] {
   return inference.services
     .flatMap(({ listeners }) => listeners)
     .filter((listener) => matchesPattern(name, listener.name));
 }
 
-const hasWiderAudience = ({ subscriptions }: Scene, name: string) =>
+const hasWiderAudience = ({ subscriptions }: AuditContext, name: string) =>
   subscriptions.some((pattern) => matchesPattern(name, pattern));
 
 /** What `emits` and other contracts promise of an event. */
-function contractsOf({ inference, catalog }: Scene, name: string): Receiver[] {
+function contractsOf({ inference, catalog }: AuditContext, name: string): Callee[] {
   const label = `the event ${name}`;
   const emitted = inference.services.flatMap((service) => {
     const schema = service.emits.get(name);
@@ -74,8 +76,8 @@ function contractsOf({ inference, catalog }: Scene, name: string): Receiver[] {
   return [...emitted, ...foreign].map((declared) => ({ label, declared }));
 }
 
-function checkHeard(scene: Scene, name: string, { target: node }: Send): Remark | undefined {
-  const { inference, catalog, subscriptions } = scene;
+function checkHeard(context: AuditContext, name: string, { target: node }: CallSite): Finding | undefined {
+  const { inference, catalog, subscriptions } = context;
   const patterns = [
     ...inference.services.flatMap(({ listeners, emits }) => [
       ...listeners.map((each) => each.name),
@@ -103,8 +105,8 @@ function groupOf({ options, service }: ListenerDefinition): string {
 }
 
 /** The groups that an event is sent to, from a name, a list, or `{ groups }`. */
-function groupsOf({ inference }: Scene, { options }: Send): string[] | "all" | "unknown" {
-  const read = ([given, ...others]: Given[]): string[] | "all" | "unknown" => {
+function groupsOf({ inference }: AuditContext, { options }: CallSite): string[] | "all" | "unknown" {
+  const read = ([given, ...others]: Argument[]): string[] | "all" | "unknown" => {
     if (!given || others.length > 0) return "unknown";
     if (given.kind === "absent" || given.kind === "null") return "all";
     if (given.kind === "object") return read(given.field("groups"));
@@ -113,5 +115,5 @@ function groupsOf({ inference }: Scene, { options }: Send): string[] | "all" | "
     const groups = given.items().map(read);
     return groups.every(Array.isArray) ? (groups.length > 0 ? groups.flat() : "all") : "unknown";
   };
-  return options ? read(givenOf(inference.checker, options)) : "all";
+  return options ? read(argumentOf(inference.checker, options)) : "all";
 }

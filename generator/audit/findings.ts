@@ -1,26 +1,27 @@
-import { placeOf, type ts } from "../load/compiler";
+import type { ts } from "../load/compiler";
+import { placeOf } from "../load/syntax";
 import { comparePlaces, type Diagnostic, type Place } from "../support/diagnostics";
 
-export interface Finding extends Diagnostic {
+export interface PlacedFinding extends Diagnostic {
   /** The line that the finding is on, and how many characters of it are meant. */
   frame?: { line: string; length: number };
 }
 
 /** Why a call site could not be judged. */
-export type Obstacle = "dynamic-name" | "open-service" | "unknown-service";
+export type UnjudgedReason = "dynamic-name" | "open-service" | "unknown-service";
 
 export interface AuditReport {
-  findings: Finding[];
+  findings: PlacedFinding[];
   files: number;
   calls: number;
   emits: number;
-  unjudged: { reason: Obstacle; place: Place }[];
+  unjudged: { reason: UnjudgedReason; place: Place }[];
   /** Call sites whose name is right, and whose params are of no known type. */
   untypedParams: number;
 }
 
 /** What a check says of a node. */
-export interface Remark {
+export interface Finding {
   isError: boolean;
   code: string;
   message: string;
@@ -29,11 +30,11 @@ export interface Remark {
   topic?: string;
 }
 
-export const asWarning = (remark: Remark): Remark => ({ ...remark, isError: false });
+export const asWarning = (finding: Finding): Finding => ({ ...finding, isError: false });
 
-export function findingsOf(remarks: Remark[]): Finding[] {
-  const placed = remarks
-    .map((remark) => ({ ...remark, place: placeOf(remark.node) }))
+export function placeFindings(findings: Finding[]): PlacedFinding[] {
+  const placed = findings
+    .map((finding) => ({ ...finding, place: placeOf(finding.node) }))
     .sort((left, right) => comparePlaces(left.place, right.place));
   const topics = new Map<string | undefined, ts.Node[]>();
   for (const { topic, node } of placed) if (topic) topics.set(topic, [...(topics.get(topic) ?? []), node]);

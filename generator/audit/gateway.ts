@@ -1,13 +1,14 @@
 import { isPattern, matchesPattern } from "../contracts/event-names";
 import { evaluate } from "../evaluate/language/expressions";
 import type { Value } from "../evaluate/value";
-import { alternatives, asObject, oneOrMany, own, textOf } from "../evaluate/value-builders";
+import { asObject } from "../evaluate/value-builders";
+import { alternatives, oneOrMany, own, textOf } from "../evaluate/value-queries";
 import { ts } from "../load/compiler";
 import { settledValue } from "../references/constants";
 import type { ServiceDefinition } from "../services/definitions";
 import { type Catalog, unknownService } from "./catalog";
-import type { Scene } from "./context";
-import { asWarning, type Remark } from "./findings";
+import type { AuditContext } from "./context";
+import { asWarning, type Finding } from "./findings";
 
 const restActions = ["list", "get", "create", "update", "patch", "remove"];
 
@@ -19,14 +20,14 @@ export function isGateway({ open, actions }: ServiceDefinition): boolean {
 }
 
 /** Checks that the `aliases` and `whitelist` of moleculer-web's routes name published actions. */
-export function checkGateway(catalog: Catalog, service: ServiceDefinition): Remark[] {
+export function checkGateway(catalog: Catalog, service: ServiceDefinition): Finding[] {
   return isGateway(service)
     ? itemsOf(own(service.settings, "routes")).flatMap((route) => checkRoute(catalog, route))
     : [];
 }
 
 /** A route that is written where it is given to `addRoute`. */
-export function checkAddedRoute({ inference, catalog }: Scene, expression: ts.Expression): Remark[] {
+export function checkAddedRoute({ inference, catalog }: AuditContext, expression: ts.Expression): Finding[] {
   const { evaluator, checker } = inference;
   const node = settledValue(checker, expression);
   if (!ts.isObjectLiteralExpression(node)) return [];
@@ -35,10 +36,10 @@ export function checkAddedRoute({ inference, catalog }: Scene, expression: ts.Ex
   const route = evaluator.afresh({ node, scope }, () => evaluate(evaluator, node, scope));
   // It was evaluated without the variables of its function, so only what is written in it can be trusted.
   const isInside = (part: ts.Node) => ts.findAncestor(part, (holder) => holder === node) !== undefined;
-  return checkRoute(catalog, route).filter((remark) => isInside(remark.node));
+  return checkRoute(catalog, route).filter((finding) => isInside(finding.node));
 }
 
-function checkRoute(catalog: Catalog, route: Value): Remark[] {
+function checkRoute(catalog: Catalog, route: Value): Finding[] {
   const aliases = own(route, "aliases");
   const whitelist = own(route, "whitelist");
   return [
@@ -56,11 +57,11 @@ function checkRoute(catalog: Catalog, route: Value): Remark[] {
 const isPublished = (catalog: Catalog, name: string) =>
   catalog.reaches(name, ({ visibility }) => visibility === "published");
 
-function checkName(catalog: Catalog, name: string, node: ts.Node, code: string, subject: string): Remark[] {
+function checkName(catalog: Catalog, name: string, node: ts.Node, code: string, subject: string): Finding[] {
   if (!catalog.names.has(name)) {
-    const { remark } = catalog.explain(name, node);
-    if (!remark?.isError) return remark ? [remark] : [];
-    return [{ ...remark, code, message: `${subject} names no action. ${remark.message}` }];
+    const { finding } = catalog.explain(name, node);
+    if (!finding?.isError) return finding ? [finding] : [];
+    return [{ ...finding, code, message: `${subject} names no action. ${finding.message}` }];
   }
   if (isPublished(catalog, name)) return [];
   const message = `${subject} names "${name}", which is ${catalog.definitionsOf(name)[0]?.visibility}, and the gateway serves only published actions. Remove the entry, or the action's visibility.`;
@@ -68,7 +69,7 @@ function checkName(catalog: Catalog, name: string, node: ts.Node, code: string, 
 }
 
 /** `"users.get"`, `"multipart:files.save"`, `[middleware, "users.get"]` or `{ action: "users.get" }`. */
-function checkAlias(catalog: Catalog, path: string, alias: Value, whitelist: Value | undefined): Remark[] {
+function checkAlias(catalog: Catalog, path: string, alias: Value, whitelist: Value | undefined): Finding[] {
   const target =
     alias.kind === "array"
       ? alias.items.findLast((item) => textOf(item) !== undefined)
@@ -77,16 +78,16 @@ function checkAlias(catalog: Catalog, path: string, alias: Value, whitelist: Val
   if (!target || text === undefined) return [];
   const name = target === alias ? text.replace(/^[^:]+:/, "") : text;
   const subject = `The alias "${path}"`;
-  const remarks = checkName(catalog, name, target.node, "bad-alias", subject);
+  const findings = checkName(catalog, name, target.node, "bad-alias", subject);
   const isBlocked =
     whitelist?.kind === "array" && itemsOf(whitelist).every((mask) => matcherOf(mask)?.(name) === false);
-  if (!isBlocked || remarks.some(({ isError }) => isError)) return remarks;
+  if (!isBlocked || findings.some(({ isError }) => isError)) return findings;
   const message = `${subject} names "${name}", which the route's whitelist leaves out, so it answers 404. Add it to the whitelist.`;
-  return [...remarks, { isError: true, code: "bad-alias", message, node: target.node }];
+  return [...findings, { isError: true, code: "bad-alias", message, node: target.node }];
 }
 
 /** `"REST users": "users"` stands for six aliases, and few services mean to have them all. */
-function checkRest(catalog: Catalog, path: string, alias: Value): Remark[] {
+function checkRest(catalog: Catalog, path: string, alias: Value): Finding[] {
   const target = own(alias, "action") ?? alias;
   const service = textOf(target);
   const [only, except] = ["only", "except"].map(
@@ -116,7 +117,7 @@ function matcherOf(mask: Value): ((name: string) => boolean) | undefined {
   }
 }
 
-function checkMask(catalog: Catalog, mask: Value): Remark[] {
+function checkMask(catalog: Catalog, mask: Value): Finding[] {
   const { node } = mask;
   const text = textOf(mask);
   const subject = `The whitelist entry ${text === undefined ? node.getText() : `"${text}"`}`;
@@ -124,13 +125,13 @@ function checkMask(catalog: Catalog, mask: Value): Remark[] {
   const matches = matcherOf(mask);
   if (!matches || [...catalog.names].some((name) => matches(name) && isPublished(catalog, name))) return [];
   const message = `${subject} matches no published action of this project. Correct or remove it.`;
-  const remark = { isError: true, code: "bad-whitelist", message, node };
+  const finding = { isError: true, code: "bad-whitelist", message, node };
   const head = text?.replace(/[*?].*/, "") ?? "";
   const owners = catalog.ownersOf(head);
   if (owners.some(({ isOpen }) => isOpen)) return [];
   const service = head.slice(0, Math.max(head.lastIndexOf("."), 0));
-  if (service === "") return [asWarning(remark)];
-  if (owners[0]?.prefix === service) return [remark];
+  if (service === "") return [asWarning(finding)];
+  if (owners[0]?.prefix === service) return [finding];
   const meant = catalog.nearestService(service);
   return [unknownService(service, node, meant && text?.replace(service, () => meant))];
 }

@@ -1,11 +1,13 @@
 import { analyze } from "../analyze";
 import { isGenerated } from "../contracts/header";
 import { inferAction } from "../infer/actions";
-import { eventsByName, inferEvent, inferListener } from "../infer/events";
+import { inferEvent, inferListener } from "../infer/events";
 import type { Inference } from "../infer/inference";
-import { placeOf, type ts } from "../load/compiler";
-import type { Plan } from "../load/generate-options";
-import { findTraffic, type Send } from "../references/call-sites";
+import type { ts } from "../load/compiler";
+import type { ResolvedOptions } from "../load/generate-options";
+import { placeOf } from "../load/syntax";
+import { type CallSite, findTraffic } from "../references/call-sites";
+import { eventsByName } from "../services/events";
 import { adoptFunctions } from "../services/schema-functions";
 import { comparePlaces, type Diagnostic, tidyDiagnostics } from "../support/diagnostics";
 import { isInPackage } from "../support/paths";
@@ -13,12 +15,12 @@ import { checkAnnotation } from "./annotations";
 import { readBrokerOptions } from "./broker-options";
 import { judgeCall, judgeSiblingCall } from "./calls";
 import { Catalog } from "./catalog";
-import type { Scene, Verdict } from "./context";
+import type { AuditContext, Verdict } from "./context";
 import { judgeEmit } from "./emits";
-import { type AuditReport, asWarning, findingsOf } from "./findings";
+import { type AuditReport, asWarning, placeFindings } from "./findings";
 import { readForeignContracts } from "./foreign";
 import { checkAddedRoute, checkGateway } from "./gateway";
-import { Receivers } from "./handlers/callees";
+import { Callees } from "./handlers/callees";
 import { KeyPaths } from "./keys";
 
 /** Warnings about how exactly a type could be written out. An audit writes none. */
@@ -26,45 +28,45 @@ const aboutOutput =
   /^(?:unresolved-type|generic-type|type-limit|circular-result|unreadable-hook|unreadable-handler)$/;
 
 /** Checks the calls, events, key paths and gateway routes of a project as it stands. It writes nothing. */
-export function audit(plan: Plan): AuditReport {
-  return analyze(plan, (inference) => {
+export function audit(resolved: ResolvedOptions): AuditReport {
+  return analyze(resolved, (inference) => {
     const { services, project } = inference;
     const files = auditedFiles(inference);
     adoptFunctions(inference);
     const optionsAt = readBrokerOptions(inference, files);
     const extendsNodeService = services.some(({ node }) => optionsAt(node).extendsNodeService);
     const catalog = new Catalog(inference, readForeignContracts(inference), extendsNodeService);
-    const { sends, subscriptions, routes } = findTraffic(inference, files);
-    const scene = {
+    const { sites, subscriptions, routes } = findTraffic(inference, files);
+    const context = {
       inference,
       files,
       catalog,
-      receivers: new Receivers(inference, optionsAt),
+      callees: new Callees(inference, optionsAt),
       subscriptions,
     };
 
-    const verdicts = sends.map((send) => ({ send, ...judge(scene, send) }));
-    const keyPaths = new KeyPaths(scene);
-    const remarks = [
-      ...verdicts.flatMap((verdict) => verdict.remarks),
+    const verdicts = sites.map((site) => ({ site, ...judge(context, site) }));
+    const keyPaths = new KeyPaths(context);
+    const findings = [
+      ...verdicts.flatMap((verdict) => verdict.findings),
       ...services.flatMap((service) => checkGateway(catalog, service)),
-      ...routes.flatMap((route) => checkAddedRoute(scene, route)),
+      ...routes.flatMap((route) => checkAddedRoute(context, route)),
       ...services
         .flatMap(({ actions, listeners }) => [...actions, ...listeners])
-        .flatMap((definition) => [...checkAnnotation(scene, definition), ...keyPaths.check(definition)]),
+        .flatMap((definition) => [...checkAnnotation(context, definition), ...keyPaths.check(definition)]),
     ];
     warnOfDisagreements(inference);
-    const emits = sends.filter(({ kind }) => kind === "event").length;
+    const emits = sites.filter(({ kind }) => kind === "event").length;
     return {
       findings: tidyDiagnostics([
         ...onePerPlace(project.diagnostics.filter(({ code }) => !aboutOutput.test(code))),
-        ...findingsOf(remarks),
+        ...placeFindings(findings),
       ]),
       files: files.length,
-      calls: sends.length - emits,
+      calls: sites.length - emits,
       emits,
       unjudged: verdicts
-        .flatMap(({ send, obstacle }) => (obstacle ? { reason: obstacle, place: placeOf(send.target) } : []))
+        .flatMap(({ site, unjudged }) => (unjudged ? { reason: unjudged, place: placeOf(site.target) } : []))
         .sort((left, right) => comparePlaces(left.place, right.place)),
       untypedParams: verdicts.filter((verdict) => verdict.hasUntypedParams).length,
     };
@@ -85,16 +87,16 @@ function onePerPlace(diagnostics: Diagnostic[]): Diagnostic[] {
   );
 }
 
-function judge(scene: Scene, send: Send): Verdict {
-  const { kind, names } = send;
-  if (!names?.length) return { remarks: [], obstacle: "dynamic-name" };
-  if (kind === "event") return judgeEmit(scene, send, names);
+function judge(context: AuditContext, site: CallSite): Verdict {
+  const { kind, names } = site;
+  if (!names?.length) return { findings: [], unjudged: "dynamic-name" };
+  if (kind === "event") return judgeEmit(context, site, names);
   if (kind === "sibling")
     return names.length === 1
-      ? judgeSiblingCall(scene, send, names.join())
-      : { remarks: [], obstacle: "dynamic-name" };
-  const verdict = judgeCall(scene, send, names);
-  return send.isGuess ? { ...verdict, remarks: verdict.remarks.map(asWarning) } : verdict;
+      ? judgeSiblingCall(context, site, names.join())
+      : { findings: [], unjudged: "dynamic-name" };
+  const verdict = judgeCall(context, site, names);
+  return site.isGuess ? { ...verdict, findings: verdict.findings.map(asWarning) } : verdict;
 }
 
 /** The inputs, and the project's files that they import: mixins, handlers and helpers. */

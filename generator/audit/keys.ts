@@ -1,16 +1,16 @@
-import { isErrorType } from "../checker/internals";
+import { isErrorType } from "../checker/bases";
 import { follow } from "../contracts/key-paths";
 import type { Shape } from "../contracts/shape";
 import { objectOf } from "../contracts/shape-builders";
 import type { Value } from "../evaluate/value";
-import { alternatives, isNullish, oneOrMany, own, textOf } from "../evaluate/value-builders";
-import { argumentOf, saysSomething } from "../infer/params/annotations";
+import { alternatives, isNullish, oneOrMany, own, textOf } from "../evaluate/value-queries";
+import { firstParameterOf, saysSomething } from "../infer/params/annotations";
 import type { ts } from "../load/compiler";
 import type { ActionDefinition, ListenerDefinition } from "../services/definitions";
 import { didYouMean, listOf, nearest } from "../support/suggest";
-import type { Scene } from "./context";
+import type { AuditContext } from "./context";
 import { type Bag, findContextKeys } from "./context-keys";
-import type { Remark } from "./findings";
+import type { Finding } from "./findings";
 
 type Definition = ActionDefinition | ListenerDefinition;
 
@@ -25,13 +25,13 @@ interface Fault {
 export class KeyPaths {
   private mentioned: Record<Bag, Set<string>> | undefined;
 
-  constructor(private readonly scene: Scene) {}
+  constructor(private readonly context: AuditContext) {}
 
-  check(definition: Definition): Remark[] {
+  check(definition: Definition): Finding[] {
     const { options, service, name } = definition;
     const cache = "key" in definition ? own(options, "cache") : undefined;
     const hasKeygen =
-      !isNullish(own(cache, "keygen")) || this.scene.receivers.optionsAt(service.node).hasKeygen;
+      !isNullish(own(cache, "keygen")) || this.context.callees.optionsAt(service.node).hasKeygen;
     const strategy = own(options, "strategy");
     const isSharded =
       !strategy ||
@@ -56,7 +56,7 @@ export class KeyPaths {
   }
 
   private faultOf(definition: Definition, key: string, role: "cache" | "shard"): Fault | undefined {
-    const { project } = this.scene.inference;
+    const { project } = this.context.inference;
     const sigil = /^[#@]?/.exec(key)?.[0] ?? "";
     const path = key
       .slice(sigil.length)
@@ -78,7 +78,7 @@ export class KeyPaths {
   }
 
   private inParams(definition: Definition, path: string[]): Fault | undefined {
-    const { uses, hooks } = this.scene.receivers.of(definition);
+    const { uses, hooks } = this.context.callees.of(definition);
     const full = ["params", ...path];
     if (this.isRead(definition, full)) return undefined;
     const isHandedOn = Boolean(uses?.hasAbove(full, "passed") || hooks?.hasAbove(full, "passed"));
@@ -105,7 +105,7 @@ export class KeyPaths {
   }
 
   private inBag(definition: Definition, bag: Bag, path: string[], sigil: string): Fault | undefined {
-    const { inference, files, receivers } = this.scene;
+    const { inference, files, callees } = this.context;
     if (this.isRead(definition, [bag, ...path])) return undefined;
     this.mentioned ??= findContextKeys(inference, files);
     const isMentioned = this.mentioned[bag].has(path[0] ?? "");
@@ -115,7 +115,7 @@ export class KeyPaths {
     const index = end?.index ?? 0;
     const near = [
       ...(end?.keys ?? []),
-      ...(receivers.of(definition).uses?.keysOf([bag, ...path.slice(0, index)]) ?? []),
+      ...(callees.of(definition).uses?.keysOf([bag, ...path.slice(0, index)]) ?? []),
     ];
     const own = suggest(path, index, near, sigil);
     const { mend, isSlip } =
@@ -128,9 +128,9 @@ export class KeyPaths {
 
   /** Where a path leads in the handler's own type for `meta` or `headers`, and in the open `Meta` interface. */
   private typedEnd({ handler, name, service }: Definition, bag: Bag, path: string[]) {
-    const { inference, catalog } = this.scene;
+    const { inference, catalog } = this.context;
     const types = [
-      inference.memberType(argumentOf(inference, handler)?.type, bag),
+      inference.memberType(firstParameterOf(inference, handler)?.type, bag),
       ...(bag === "meta" ? catalog.foreign.meta : []),
     ];
     const ends = types
@@ -170,16 +170,16 @@ export class KeyPaths {
   }
 
   private shapesOf(definition: Definition): Shape[] {
-    const { schema, declared } = this.scene.receivers.of(definition);
+    const { schema, declared } = this.context.callees.of(definition);
     return [schema?.accepts, declared].filter((shape) => shape !== undefined);
   }
 
   private follow(shape: Shape, path: string[]) {
-    return follow(shape, path, this.scene.inference.extractor.declarations);
+    return follow(shape, path, this.context.inference.shapeReader.declarations);
   }
 
   private isRead(definition: Definition, path: string[]): boolean {
-    const { uses, hooks } = this.scene.receivers.of(definition);
+    const { uses, hooks } = this.context.callees.of(definition);
     return Boolean(uses?.has(path) || hooks?.has(path));
   }
 }

@@ -1,5 +1,4 @@
 import { ts } from "../load/compiler";
-import { isErrorType } from "./internals";
 
 /** What a class or an interface says that it extends. */
 export function basesOf(node: ts.Node): ts.ExpressionWithTypeArguments[] {
@@ -23,4 +22,10 @@ export function findUnresolvedBase(
     }
   }
   return undefined;
+}
+
+/** The `any` that stands for a compile error, such as a missing import. */
+export function isErrorType(type: ts.Type): boolean {
+  const { intrinsicName } = type as { intrinsicName?: string };
+  return intrinsicName === "error" || intrinsicName === "unresolved";
 }

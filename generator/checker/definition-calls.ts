@@ -1,5 +1,6 @@
 import type { Inference } from "../infer/inference";
-import { ts, unwrap, walk } from "../load/compiler";
+import { ts } from "../load/compiler";
+import { unwrap, walk } from "../load/syntax";
 import { withBodiesHidden } from "./internals";
 
 /**
@@ -7,7 +8,7 @@ import { withBodiesHidden } from "./internals";
  * Two such services that call each other would then seem circular although no result is. So each such call
  * is resolved beforehand, with the handlers' bodies hidden: that types their parameters and nothing more.
  */
-export class Wrappers {
+export class DefinitionCalls {
   private readonly settled = new Set<ts.Node>();
 
   constructor(private readonly inference: Inference) {}

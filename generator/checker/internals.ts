@@ -103,12 +103,6 @@ function bareSignature(checker: Checker, declaration?: ts.SignatureDeclaration, 
   return checker.createSignature(declaration, undefined, undefined, [], result, undefined, 0, 0);
 }
 
-/** The `any` that stands for a compile error, such as a missing import. */
-export function isErrorType(type: ts.Type): boolean {
-  const { intrinsicName } = type as { intrinsicName?: string };
-  return intrinsicName === "error" || intrinsicName === "unresolved";
-}
-
 export function isReadonlyProperty(symbol: ts.Symbol): boolean {
   const [readonlyFlag, mappedFlag, syntheticFlags] = [1 << 3, 1 << 18, (1 << 1) | (1 << 2)];
   const flags = internals.getCheckFlags(symbol);

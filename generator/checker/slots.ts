@@ -1,6 +1,7 @@
 import type { Shape } from "../contracts/shape";
 import { globalType } from "../contracts/shape-builders";
-import { ts, walk } from "../load/compiler";
+import { ts } from "../load/compiler";
+import { walk } from "../load/syntax";
 import type { Grafts } from "./grafts";
 
 /** Places in text of our own making where the checker is handed a type that the text does not spell. */

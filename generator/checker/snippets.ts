@@ -1,6 +1,6 @@
-import { countReferences } from "../contracts/link";
 import type { Shape } from "../contracts/shape";
 import { keyword, mapParts } from "../contracts/shape-builders";
+import { countReferences } from "../contracts/shape-queries";
 import type { Inference } from "../infer/inference";
 import { ts } from "../load/compiler";
 import { printShape } from "../print/type-text";
@@ -32,12 +32,12 @@ export function typeFromText(inference: Inference, write: (slots: Slots) => stri
 
 /** The way back from a shape to the checker's type, for shapes that did not come from the checker. */
 export function typeFromShape(inference: Inference, root: Shape): ts.Type {
-  const { extractor, checker } = inference;
+  const { shapeReader, checker } = inference;
   const slots = new Slots();
-  const ids = [...countReferences([root], extractor.declarations).keys()];
+  const ids = [...countReferences([root], shapeReader.declarations).keys()];
   const withSlots = (shape: Shape): Shape =>
     shape.kind === "import"
-      ? slots.shape(() => extractor.importedType(shape) ?? checker.getUnknownType())
+      ? slots.shape(() => shapeReader.importedType(shape) ?? checker.getUnknownType())
       : mapParts(shape, withSlots);
   const names = new Map(ids.map((id, index) => [id, `Declared${index}`]));
   const print = (shape: Shape) =>
@@ -46,9 +46,9 @@ export function typeFromShape(inference: Inference, root: Shape): ts.Type {
       imported: () => "unknown",
     });
   const aliases = ids.map(
-    (id) => `${names.get(id)} = ${print(extractor.declarations[id]?.shape ?? keyword("unknown"))}`,
+    (id) => `${names.get(id)} = ${print(shapeReader.declarations[id]?.shape ?? keyword("unknown"))}`,
   );
   const { type, declared } = check(inference, print(root), slots, aliases);
-  for (const [index, node] of declared.entries()) extractor.adopt(node, ids[index] ?? "");
+  for (const [index, node] of declared.entries()) shapeReader.adopt(node, ids[index] ?? "");
   return type;
 }

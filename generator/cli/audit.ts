@@ -1,13 +1,13 @@
 import { audit } from "../audit";
-import type { AuditReport, Finding, Obstacle } from "../audit/findings";
-import { makePlan } from "../load/generate-options";
+import type { AuditReport, PlacedFinding, UnjudgedReason } from "../audit/findings";
+import { resolveOptions } from "../load/generate-options";
 import { fail } from "../support/diagnostics";
 import type { Flags } from "./flags";
 import { count, diagnosticJson, formatDiagnostic, paint, printable, printJson, shown } from "./terminal";
 
 const auditFlags = ["project", "json", "strict"];
 
-const obstacles: Record<Obstacle, string> = {
+const reasonTexts: Record<UnjudgedReason, string> = {
   "dynamic-name": "with a name built at run time",
   "open-service": "to a service that was not fully read",
   "unknown-service": "to a service outside this project",
@@ -19,7 +19,7 @@ export function runAudit(inputs: string[], flags: Flags): number {
   if (stray) fail("bad-usage", `audit does not take --${stray}. It takes --project, --json and --strict.`);
   if (inputs.length === 0)
     fail("no-input", "Name the folder that holds the services: gen-types audit src/services");
-  const report = audit(makePlan({ inputs, project: flags.project }));
+  const report = audit(resolveOptions({ inputs, project: flags.project }));
   const { findings, unjudged, ...totals } = report;
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const warnings = findings.length - errors;
@@ -38,7 +38,7 @@ export function runAudit(inputs: string[], flags: Flags): number {
 }
 
 /** The line of a finding, with the part that is meant underlined. */
-export function codeFrame({ frame, place, severity }: Finding): string {
+export function codeFrame({ frame, place, severity }: PlacedFinding): string {
   if (!frame || !place) return "\n";
   const visible = (text: string) => printable(text.replaceAll("\t", "  "));
   const start = place.column - 1;
@@ -55,7 +55,7 @@ function formatTotals(
   errors: number,
   warnings: number,
 ): string {
-  const reasons = Object.entries(obstacles).flatMap(([reason, words]) => {
+  const reasons = Object.entries(reasonTexts).flatMap(([reason, words]) => {
     const amount = unjudged.filter((each) => each.reason === reason).length;
     return amount > 0 ? `${amount} ${words}` : [];
   });

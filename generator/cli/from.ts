@@ -1,8 +1,8 @@
 import { contractsOfCluster, joinCluster } from "../cluster";
 import { clusterLimits } from "../cluster/limits";
-import { resolveSchemasFile } from "../load/generate-options";
+import { type GenerateOptions, resolveSchemasFile } from "../load/generate-options";
 import { resolveOutFile } from "../load/inputs";
-import type { GenerateOptions, GenerateResult } from "../options";
+import type { GenerateResult } from "../options";
 import { printContracts } from "../print/contracts-file";
 import { printSchemas } from "../print/schemas-file";
 import { type Diagnostic, fail, tidyDiagnostics, warnInto } from "../support/diagnostics";

@@ -1,5 +1,5 @@
 import type { Model } from "../contracts/model";
-import { isKeyword } from "../contracts/shape-builders";
+import { isKeyword } from "../contracts/shape-queries";
 import { count } from "./terminal";
 
 export type Summary = ReturnType<typeof summarize>;

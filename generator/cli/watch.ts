@@ -1,6 +1,5 @@
 import { kindOf } from "../load/disk";
-import { makePlan } from "../load/generate-options";
-import type { GenerateOptions } from "../options";
+import { type GenerateOptions, resolveOptions } from "../load/generate-options";
 import { Session } from "../session/session";
 import { fail } from "../support/diagnostics";
 import { deliver, type Outcome, outcomeOf } from "./deliver";
@@ -16,7 +15,7 @@ const settlingTime = 20;
 export function watch(options: GenerateOptions, flags: Flags): Promise<number> {
   if (flags.check) fail("bad-usage", "--watch writes and --check does not. Give one of them.");
   // A wrong argument should end the command; anything later may be mended while it waits.
-  let plan = makePlan(options);
+  let resolved = resolveOptions(options);
   const session = new Session();
   let outcome: Outcome | undefined;
   let isDelivered = true;
@@ -32,11 +31,11 @@ export function watch(options: GenerateOptions, flags: Flags): Promise<number> {
   const look = () => {
     const { answers } = session;
     try {
-      plan = makePlan(options);
-      const result = withProgress((progress) => session.update(plan, progress));
+      resolved = resolveOptions(options);
+      const result = withProgress((progress) => session.update(resolved, progress));
       if (result) [outcome, isDelivered] = [outcomeOf(result), false];
       // A deleted file is restored. An edited one is not, or we would fight with a formatter.
-      if (outcome && (!isDelivered || kindOf(plan.outFile) === "none")) deliver(outcome, flags);
+      if (outcome && (!isDelivered || kindOf(resolved.outFile) === "none")) deliver(outcome, flags);
       isDelivered = true;
       lastFailure = "";
     } catch (error) {
@@ -44,7 +43,7 @@ export function watch(options: GenerateOptions, flags: Flags): Promise<number> {
         reportFailure(error, flags.json === true);
       lastFailure = String(error);
     }
-    const now = watchers.follow(plan.folders, [...session.answers.keys(), `kind ${plan.outFile}`]);
+    const now = watchers.follow(resolved.folders, [...session.answers.keys(), `kind ${resolved.outFile}`]);
     // Something may have changed in a folder before it was watched.
     if (now !== followed || answers !== session.answers) lookSoon();
     followed = now;

@@ -1,6 +1,7 @@
 import { definesEvent } from "../contracts/event-names";
 import type { Doc } from "../contracts/shape";
-import { compareText, type Warn } from "../support/diagnostics";
+import { compareText } from "../support/compare";
+import type { Warn } from "../support/diagnostics";
 import { isRecord } from "../validators/fastest/rule";
 import { clusterLimits } from "./limits";
 import type { Announcement } from "./messages";

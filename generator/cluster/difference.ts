@@ -1,5 +1,5 @@
 import type { Declarations, Field, Shape } from "../contracts/shape";
-import { isKeyword, membersOf, resolveShape } from "../contracts/shape-builders";
+import { isKeyword, membersOf, resolveShape } from "../contracts/shape-queries";
 
 /**
  * The first sure difference between the params in the sources and those that a node publishes, as a clause.

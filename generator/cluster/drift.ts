@@ -1,5 +1,6 @@
 import type { ActionContract, Model } from "../contracts/model";
-import { compareNames, type Place, type Warn } from "../support/diagnostics";
+import { compareNames } from "../support/compare";
+import type { Place, Warn } from "../support/diagnostics";
 import { findDifference } from "./difference";
 import { printable } from "./text";
 

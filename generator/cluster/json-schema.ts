@@ -2,7 +2,6 @@ import type { Declarations, Field, Shape } from "../contracts/shape";
 import {
   arrayOf,
   intersectionOf,
-  isKeyword,
   keyword,
   literal,
   objectOf,
@@ -11,6 +10,7 @@ import {
   unionOf,
   withOtherKeys,
 } from "../contracts/shape-builders";
+import { isKeyword } from "../contracts/shape-queries";
 import { limits } from "../support/limits";
 import { isRecord } from "../validators/fastest/rule";
 import { clip, docOf } from "./text";

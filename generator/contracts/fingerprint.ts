@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { compareNames } from "../support/diagnostics";
+import { compareNames } from "../support/compare";
 import type { Declarations, Shape } from "./shape";
 import { keyword, mapParts } from "./shape-builders";
 

@@ -44,3 +44,6 @@ export const builtinFormats = new Map([
   ["Date", "date-time"],
   ["URL", "uri"],
 ]);
+
+export const builtinForm = (shape: Shape) =>
+  shape.kind === "global" ? builtinForms.get(shape.name) : undefined;

@@ -1,6 +1,6 @@
 import type { Path } from "../audit/arguments/mismatches";
 import type { Declarations, Shape } from "./shape";
-import { isKeyword, resolveShape } from "./shape-builders";
+import { isKeyword, resolveShape } from "./shape-queries";
 
 /** Where a path leads in a shape. */
 export type Destination =

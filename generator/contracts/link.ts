@@ -1,18 +1,8 @@
 import { firstEquals } from "./fingerprint";
 import { type Model, mapContracts } from "./model";
 import type { Declarations, Shape } from "./shape";
-import { keyword, mapParts, walkShape } from "./shape-builders";
-
-/** How often each declaration is named by the roots and by the declarations that they reach. */
-export function countReferences(roots: Shape[], declarations: Declarations): Map<string, number> {
-  const counts = new Map<string, number>();
-  const count = (shape: Shape) => {
-    if (shape.kind === "reference") counts.set(shape.id, (counts.get(shape.id) ?? 0) + 1);
-  };
-  for (const root of roots) walkShape(root, count);
-  for (const id of counts.keys()) walkShape(declarations[id]?.shape ?? keyword("unknown"), count);
-  return counts;
-}
+import { keyword, mapParts } from "./shape-builders";
+import { countReferences } from "./shape-queries";
 
 export function shapesOf(model: Model): Shape[] {
   return [

@@ -1,5 +1,5 @@
 import type { Declarations, ObjectShape, Shape } from "./shape";
-import { isKeyword, resolveShape } from "./shape-builders";
+import { isKeyword, resolveShape } from "./shape-queries";
 
 /** Where two types part: the path to a value that cannot fit both, and what each side wants there. */
 export interface Clash {

@@ -1,4 +1,5 @@
-import type { Declarations, Element, Field, Keyword, KeywordShape, ObjectShape, Shape } from "./shape";
+import type { Element, Field, Keyword, KeywordShape, ObjectShape, Shape } from "./shape";
+import { isKeyword, membersOf } from "./shape-queries";
 
 export const keyword = (name: Keyword): KeywordShape => ({ kind: "keyword", name });
 export const literal = (value: string | number | boolean): Shape => ({ kind: "literal", value });
@@ -10,14 +11,6 @@ export const recordOf = (value: Shape): ObjectShape => ({
   fields: [],
   indexes: [{ key: keyword("string"), value }],
 });
-
-export function isKeyword(shape: Shape, ...names: Keyword[]): boolean {
-  return shape.kind === "keyword" && names.includes(shape.name);
-}
-
-export function membersOf(shape: Shape): Shape[] {
-  return shape.kind === "union" ? shape.members : [shape];
-}
 
 function distinct(shapes: Shape[]): Shape[] {
   return shapes.length < 2
@@ -59,18 +52,6 @@ export function withOtherKeys(object: ObjectShape, value: Shape): ObjectShape {
   };
 }
 
-/** Follows references until it meets something else. */
-export function resolveShape(shape: Shape, declarations: Declarations): Shape {
-  const seen = new Set<string>();
-  let current = shape;
-  while (current.kind === "reference") {
-    const target = seen.has(current.id) ? undefined : declarations[current.id];
-    seen.add(current.id);
-    current = target?.shape ?? keyword("unknown");
-  }
-  return current;
-}
-
 /** A copy with `change` applied to each direct part. References are not followed. */
 export function mapParts(shape: Shape, change: (part: Shape) => Shape): Shape {
   const each = <Item extends Field | Element>(items: Item[]) =>
@@ -104,46 +85,4 @@ export function mapParts(shape: Shape, change: (part: Shape) => Shape): Shape {
     default:
       return shape;
   }
-}
-
-export function partsOf(shape: Shape): Shape[] {
-  switch (shape.kind) {
-    case "template":
-      return shape.spans;
-    case "array":
-      return [shape.element];
-    case "tuple":
-      return shape.elements.map((element) => element.shape);
-    case "object":
-      return [
-        ...shape.fields.map((field) => field.shape),
-        ...(shape.indexes ?? []).flatMap((index) => [index.key, index.value]),
-      ];
-    case "union":
-    case "intersection":
-      return shape.members;
-    case "function":
-      return [...shape.parameters.map((parameter) => parameter.shape), shape.result];
-    case "global":
-    case "import":
-      return shape.args;
-    default:
-      return [];
-  }
-}
-
-/** Calls `visit` on the shape and on everything in it. References are not followed. */
-export function walkShape(shape: Shape, visit: (part: Shape) => void): void {
-  visit(shape);
-  for (const part of partsOf(shape)) walkShape(part, visit);
-}
-
-/** Whether `{}` fits. A broker turns omitted params into `{}`, so such params may be left out. */
-export function acceptsEmptyObject(shape: Shape, declarations: Declarations): boolean {
-  const resolved = resolveShape(shape, declarations);
-  const accepts = (member: Shape) => acceptsEmptyObject(member, declarations);
-  if (resolved.kind === "union") return resolved.members.some(accepts);
-  if (resolved.kind === "intersection") return resolved.members.every(accepts);
-  if (resolved.kind === "object") return resolved.fields.every((field) => field.optional);
-  return isKeyword(resolved, "any", "unknown", "object");
 }

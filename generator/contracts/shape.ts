@@ -90,3 +90,5 @@ export interface Declaration {
 }
 
 export type Declarations = Record<string, Declaration>;
+
+export type NamedShape = Extract<Shape, { kind: "import" | "global" }>;

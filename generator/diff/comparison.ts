@@ -1,6 +1,6 @@
-import { countReferences } from "../contracts/link";
 import type { Declarations, Shape } from "../contracts/shape";
-import { isKeyword, keyword, objectOf, resolveShape } from "../contracts/shape-builders";
+import { keyword, objectOf } from "../contracts/shape-builders";
+import { countReferences, isKeyword, resolveShape } from "../contracts/shape-queries";
 import { describeShape } from "../print/describe";
 import { printPath } from "../print/path";
 import type { Warn } from "../support/diagnostics";

@@ -1,6 +1,7 @@
 import { fingerprint } from "../contracts/fingerprint";
 import type { Declarations, Element, ObjectShape, Shape } from "../contracts/shape";
-import { isKeyword, resolveShape, unionOf } from "../contracts/shape-builders";
+import { unionOf } from "../contracts/shape-builders";
+import { isKeyword, resolveShape } from "../contracts/shape-queries";
 
 /** What stands at a path on one side. */
 export interface Part {

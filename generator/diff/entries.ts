@@ -1,6 +1,7 @@
 import { definesEvent, isPattern, matchesPattern } from "../contracts/event-names";
 import type { Declarations, Shape } from "../contracts/shape";
-import { intersectionOf, isKeyword } from "../contracts/shape-builders";
+import { intersectionOf } from "../contracts/shape-builders";
+import { isKeyword } from "../contracts/shape-queries";
 import { describeShape } from "../print/describe";
 import { type Change, Comparison, type Flow } from "./comparison";
 import { findDifferences } from "./differences";

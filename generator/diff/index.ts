@@ -1,10 +1,11 @@
 import { basename } from "node:path";
 import { definesEvent, isPattern } from "../contracts/event-names";
-import { countReferences } from "../contracts/link";
 import type { Declarations, Shape } from "../contracts/shape";
-import { isKeyword, keyword, walkShape } from "../contracts/shape-builders";
+import { keyword } from "../contracts/shape-builders";
+import { countReferences, isKeyword, walkShape } from "../contracts/shape-queries";
 import type { ParseCache } from "../load/project";
-import { compareText, type Diagnostic, tidyDiagnostics, type Warn, warnInto } from "../support/diagnostics";
+import { compareText } from "../support/compare";
+import { type Diagnostic, tidyDiagnostics, type Warn, warnInto } from "../support/diagnostics";
 import { isInPackage } from "../support/paths";
 import type { Change } from "./comparison";
 import { compareActions, compareEvents, covers, type Findings, isInOpenService } from "./entries";

@@ -1,6 +1,6 @@
-import { countReferences } from "../contracts/link";
 import type { Declarations, Shape } from "../contracts/shape";
-import { isKeyword, keyword, mapParts } from "../contracts/shape-builders";
+import { keyword, mapParts } from "../contracts/shape-builders";
+import { countReferences, isKeyword } from "../contracts/shape-queries";
 import { libFolder, readLibFile, ts } from "../load/compiler";
 import { printShape } from "../print/type-text";
 

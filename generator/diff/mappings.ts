@@ -1,6 +1,6 @@
-import { basesOf, findUnresolvedBase } from "../checker/bases";
-import { isErrorType } from "../checker/internals";
-import { excerpt, placeOf, ts } from "../load/compiler";
+import { basesOf, findUnresolvedBase, isErrorType } from "../checker/bases";
+import { ts } from "../load/compiler";
+import { excerpt, placeOf } from "../load/syntax";
 import { fail } from "../support/diagnostics";
 import type { Source } from "./source";
 

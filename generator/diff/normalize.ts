@@ -1,5 +1,6 @@
 import type { Shape } from "../contracts/shape";
-import { isKeyword, mapParts, membersOf, unionOf } from "../contracts/shape-builders";
+import { mapParts, unionOf } from "../contracts/shape-builders";
+import { isKeyword, membersOf } from "../contracts/shape-queries";
 
 export function withoutUndefined(shape: Shape): Shape {
   return unionOf(membersOf(shape).filter((member) => !isKeyword(member, "undefined")));

@@ -1,9 +1,10 @@
-import { findUnresolvedBase } from "../checker/bases";
-import { isErrorType } from "../checker/internals";
-import { structuralExtractor } from "../checker/shapes/imported-types";
+import { findUnresolvedBase, isErrorType } from "../checker/bases";
+import { structuralReader } from "../checker/shapes/structural";
 import type { Declarations, Shape } from "../contracts/shape";
-import { acceptsEmptyObject, keyword, objectOf, unionOf } from "../contracts/shape-builders";
-import { placeOf, ts } from "../load/compiler";
+import { keyword, objectOf, unionOf } from "../contracts/shape-builders";
+import { acceptsEmptyObject } from "../contracts/shape-queries";
+import { ts } from "../load/compiler";
+import { placeOf } from "../load/syntax";
 import { fail, type Warn } from "../support/diagnostics";
 import { findMapping } from "./mappings";
 import { normalize, withoutUndefined } from "./normalize";
@@ -27,8 +28,8 @@ const untyped: Action = { params: keyword("any"), mayOmitParams: true, result: k
 /** `side` keeps the declarations of the two files apart. */
 export function readContracts(source: Source, side: "old" | "new", warn: Warn): Contracts {
   const { label, project, program, file } = source;
-  const extractor = structuralExtractor(project, program);
-  const { checker } = extractor;
+  const shapeReader = structuralReader(project, program);
+  const { checker } = shapeReader;
   const [services, events] = [findMapping(source, "ActionsMapping"), findMapping(source, "EventsMapping")];
   if (!services && !events)
     fail(
@@ -46,7 +47,7 @@ export function readContracts(source: Source, side: "old" | "new", warn: Warn): 
     );
   let reads = 0;
   const read = (type: ts.Type, subject: string, at: ts.Symbol) => {
-    const { shape, problems } = extractor.extract(type, `#${reads++}`);
+    const { shape, problems } = shapeReader.read(type, `#${reads++}`);
     for (const { code, message } of problems) {
       if (code === "unresolved-type") unresolved(subject, at, message);
       warn(code, `${subject} in ${label} ${message}.`, placeFor(at));
@@ -102,7 +103,7 @@ export function readContracts(source: Source, side: "old" | "new", warn: Warn): 
       event.name,
       read(checker.getTypeOfSymbol(event), `The payload of "${event.name}"`, event),
     );
-  for (const [id, declaration] of Object.entries(extractor.declarations))
+  for (const [id, declaration] of Object.entries(shapeReader.declarations))
     contracts.declarations[`${side} ${id}`] = { ...declaration, shape: normalize(declaration.shape, side) };
   for (const action of contracts.actions.values())
     action.mayOmitParams ||= acceptsEmptyObject(action.params, contracts.declarations);

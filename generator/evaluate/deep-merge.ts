@@ -1,5 +1,6 @@
 import type { Value } from "./value";
-import { alternatives, choice, isExactly, member, newArray, newObject } from "./value-builders";
+import { choice, member, newArray, newObject } from "./value-builders";
+import { alternatives, isExactly } from "./value-queries";
 
 /**
  * lodash's `defaultsDeep`, by which Moleculer merges settings and actions, without changing either side:

@@ -15,7 +15,7 @@ export interface Registration {
 
 /**
  * The state of a static evaluation. The evaluator reads syntax and builds `Value`s: it never runs the
- * user's code, and knows of packages and globals only what natives.ts says.
+ * user's code, and knows of packages and globals only what natives/ says.
  */
 export class Evaluator {
   readonly modules: Modules;

@@ -1,4 +1,5 @@
-import { hasModifier, ts } from "../load/compiler";
+import { ts } from "../load/compiler";
+import { hasModifier } from "../load/syntax";
 import type { Evaluator } from "./evaluator";
 import { declaredNames } from "./language/statements";
 import type { Scope, Variable } from "./scope";

@@ -1,7 +1,7 @@
-import { excerpt, placeOf } from "../load/compiler";
+import { excerpt, placeOf } from "../load/syntax";
 import type { Warn } from "../support/diagnostics";
 import type { Origin, Value } from "./value";
-import { alternatives, findFault } from "./value-builders";
+import { alternatives, findFault } from "./value-queries";
 
 /**
  * Warns that a value could not be read. A fault behind it (a broken import, a limit) is reported at its own

@@ -3,7 +3,8 @@ import { fingerprint } from "../contracts/fingerprint";
 import type { ActionContract, Visibility } from "../contracts/model";
 import type { Shape } from "../contracts/shape";
 import { unionOf } from "../contracts/shape-builders";
-import { placeOf, type ts, walk } from "../load/compiler";
+import type { ts } from "../load/compiler";
+import { placeOf, walk } from "../load/syntax";
 import type { ActionDefinition } from "../services/definitions";
 import type { Inference } from "./inference";
 import { inferParams } from "./params/inputs";
@@ -21,7 +22,7 @@ export function inferAction(
 ): ActionContract {
   const [first] = definitions;
   const { name, localName } = first;
-  const { declarations } = inference.extractor;
+  const { declarations } = inference.shapeReader;
   const read = definitions.map((action, index) => {
     const params = inferParams(inference, action);
     const result = inference.shapeOf(

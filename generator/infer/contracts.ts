@@ -1,11 +1,12 @@
 import { definesEvent } from "../contracts/event-names";
 import type { ActionContract, Model, ServiceContract } from "../contracts/model";
-import { placeOf } from "../load/compiler";
+import { placeOf } from "../load/syntax";
 import type { ActionDefinition } from "../services/definitions";
+import { eventsByName } from "../services/events";
 import type { Memory } from "../session/memory";
-import { compareNames } from "../support/diagnostics";
+import { compareNames } from "../support/compare";
 import { calleesFirst, inferAction } from "./actions";
-import { eventsByName, inferEvent, inferListener } from "./events";
+import { inferEvent, inferListener } from "./events";
 import type { Inference } from "./inference";
 
 /** Gives every action and event its types. Until it is linked, the extractor knows what its imports stand for. */
@@ -57,6 +58,6 @@ export function inferModel(inference: Inference): Model {
   return {
     services: [...services.values()].sort(compareNames),
     events: events.sort(compareNames),
-    declarations: inference.extractor.declarations,
+    declarations: inference.shapeReader.declarations,
   };
 }

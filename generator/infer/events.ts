@@ -1,59 +1,24 @@
 import { docOf } from "../checker/docs";
-import { definesEvent } from "../contracts/event-names";
 import { fingerprint } from "../contracts/fingerprint";
 import type { EventContract } from "../contracts/model";
 import { findClash } from "../contracts/overlap";
 import type { Declarations, Field, Shape } from "../contracts/shape";
-import { intersectionOf, keyword, objectOf, resolveShape, unionOf } from "../contracts/shape-builders";
-import type { Member } from "../evaluate/value";
-import { parametersOf, placeOf } from "../load/compiler";
+import { intersectionOf, keyword, objectOf, unionOf } from "../contracts/shape-builders";
+import { resolveShape } from "../contracts/shape-queries";
+import { parametersOf, placeOf } from "../load/syntax";
 import { describeShape } from "../print/describe";
-import type { ListenerDefinition, ServiceDefinition } from "../services/definitions";
+import type { ListenerDefinition } from "../services/definitions";
+import { type EventDefinition, getsContext } from "../services/events";
 import type { Inference } from "./inference";
-import { argumentOf } from "./params/annotations";
+import { firstParameterOf } from "./params/annotations";
 import { annotatedShape, type Input, readInput } from "./params/inputs";
-
-export interface EventDefinition {
-  /** Its entries under `emits`. */
-  emitters: { service: ServiceDefinition; schema: Member }[];
-  listeners: ListenerDefinition[];
-}
-
-export function eventsByName(services: ServiceDefinition[]): Map<string, EventDefinition> {
-  const events = new Map<string, EventDefinition>();
-  const entry = (name: string) => {
-    const event = events.get(name) ?? { emitters: [], listeners: [] };
-    if (definesEvent(name)) events.set(name, event);
-    return event;
-  };
-  for (const service of services) {
-    for (const [name, schema] of service.emits) entry(name).emitters.push({ service, schema });
-    for (const listener of service.listeners) entry(listener.name).listeners.push(listener);
-  }
-  return events;
-}
-
-/** Before Moleculer 0.15, a handler gets the bare payload unless its first parameter has the right name. */
-export function getsContext(
-  { project }: Inference,
-  { handler: { value }, asksForContext }: ListenerDefinition,
-): boolean {
-  if (asksForContext || value.kind !== "function") return true;
-  const version = project.versionOf("moleculer", value.node.getSourceFile().fileName) ?? "";
-  const [, major = "0", minor = "14"] = /(\d+)\.(\d+)/.exec(version) ?? [];
-  return (
-    Number(major) > 0 ||
-    Number(minor) >= 15 ||
-    /^(?:ctx|context)$/i.test(parametersOf(value.node)[0]?.name.getText() ?? "")
-  );
-}
 
 /** What a listener asks of the payload. Also warns of a handler that would not get what it is typed for. */
 export function inferListener(inference: Inference, listener: ListenerDefinition): Input | undefined {
   const { handler, service, name } = listener;
   const subject = `The payload of "${name}" in ${service.fullName}`;
   const isGivenContext = getsContext(inference, listener);
-  const argument = isGivenContext ? undefined : argumentOf(inference, handler);
+  const argument = isGivenContext ? undefined : firstParameterOf(inference, handler);
   const isTypedForContext =
     argument?.params &&
     (argument.type.getProperty("broker") || argument.type.aliasSymbol?.name === "Context");
@@ -63,7 +28,7 @@ export function inferListener(inference: Inference, listener: ListenerDefinition
   }
   const annotation = () => {
     const type = isGivenContext
-      ? argumentOf(inference, handler)?.params
+      ? firstParameterOf(inference, handler)?.params
       : isTypedForContext
         ? argument?.params
         : argument?.type;
@@ -78,7 +43,7 @@ export function inferEvent(
   name: string,
   { emitters, listeners }: EventDefinition,
 ): EventContract {
-  const { declarations } = inference.extractor;
+  const { declarations } = inference.shapeReader;
   const declared = emitters.flatMap(({ service, schema }) => {
     const input = readInput(inference, [schema], {
       service,

@@ -1,15 +1,16 @@
-import { Wrappers } from "../checker/definition-calls";
+import { DefinitionCalls } from "../checker/definition-calls";
 import { Grafts } from "../checker/grafts";
 import { type Checker, instantiate } from "../checker/internals";
 import { Importer } from "../checker/shapes/importer";
-import { Extractor } from "../checker/shapes/shape-reader";
+import { ShapeReader } from "../checker/shapes/shape-reader";
 import { Slots } from "../checker/slots";
 import type { Shape } from "../contracts/shape";
 import type { Evaluator } from "../evaluate/evaluator";
 import type { Origin } from "../evaluate/value";
-import { placeOf, ts } from "../load/compiler";
+import { ts } from "../load/compiler";
 import { createProgram } from "../load/program";
 import type { Project } from "../load/project";
+import { placeOf } from "../load/syntax";
 import { CallSites } from "../references/names";
 import type { Run } from "../run";
 import type { ActionDefinition, ServiceDefinition } from "../services/definitions";
@@ -24,10 +25,10 @@ export class Inference {
   readonly project: Project;
   readonly program: ts.Program;
   readonly checker: Checker;
-  readonly extractor: Extractor;
+  readonly shapeReader: ShapeReader;
   readonly grafts = new Grafts();
   readonly results = new Results(this);
-  readonly wrappers = new Wrappers(this);
+  readonly definitionCalls = new DefinitionCalls(this);
   readonly zodObjects = new ZodObjects(this);
   readonly sites: CallSites;
   /** The definitions behind each action name. */
@@ -54,7 +55,7 @@ export class Inference {
     this.program = createProgram(project, standIn);
     this.checker = this.program.getTypeChecker() as Checker;
     const importer = new Importer(project, this.program, this.checker, isStandalone);
-    this.extractor = new Extractor(project, this.checker, importer, isStandalone);
+    this.shapeReader = new ShapeReader(project, this.checker, importer, isStandalone);
     slots.fill(standIn, this.grafts);
     this.sites = new CallSites(this);
     for (const file of this.ownFiles()) this.sites.graft(file);
@@ -87,7 +88,7 @@ export class Inference {
 
   /** The type of the expression that made a value, or of the property that holds it. */
   typeAt({ node, scope }: Origin): ts.Type {
-    this.wrappers.settleAround(node);
+    this.definitionCalls.settleAround(node);
     const expression = ts.isPropertyAssignment(node)
       ? node.initializer
       : ts.isShorthandPropertyAssignment(node)
@@ -101,7 +102,7 @@ export class Inference {
     return (scope?.calls() ?? []).reduce((current, { node, call }) => {
       const isGeneric = ts.isFunctionLike(node) && ts.getEffectiveTypeParameterDeclarations(node).length > 0;
       if (!isGeneric || !call || !ts.isCallExpression(call.node)) return current;
-      this.wrappers.settle(call.node);
+      this.definitionCalls.settle(call.node);
       return instantiate(this.checker, current, call.node);
     }, type);
   }
@@ -117,7 +118,7 @@ export class Inference {
 
   /** `subject` begins a sentence, and is unique to the contract: "The result of users.get". */
   shapeOf(type: ts.Type, subject: string, node: ts.Node, part = ""): Shape {
-    const { shape, problems } = this.extractor.extract(
+    const { shape, problems } = this.shapeReader.read(
       type,
       `${subject} ${node.getSourceFile().fileName}:${node.pos} ${part}`,
     );

@@ -6,7 +6,8 @@ import { unionOf } from "../contracts/shape-builders";
 import type { ts } from "../load/compiler";
 import { printContracts } from "../print/contracts-file";
 import type { ActionDefinition } from "../services/definitions";
-import { eventsByName, inferEvent } from "./events";
+import { eventsByName } from "../services/events";
+import { inferEvent } from "./events";
 import type { Inference } from "./inference";
 import { inferParams } from "./params/inputs";
 

@@ -1,11 +1,10 @@
-import type { GenerateOptions } from "../options";
 import { fail } from "../support/diagnostics";
 import { absolute } from "../support/paths";
 import { kindOf, realPathOf } from "./disk";
 import { findInputs, resolveOutFile } from "./inputs";
 
 /** A run's options with every path resolved. Making one does not load the compiler. */
-export interface Plan {
+export interface ResolvedOptions {
   /** The inputs as the user wrote them, for messages. */
   inputs: string[];
   folders: string[];
@@ -17,7 +16,7 @@ export interface Plan {
   schemasFile: string | undefined;
 }
 
-export function makePlan({
+export function resolveOptions({
   inputs,
   out,
   project,
@@ -25,7 +24,7 @@ export function makePlan({
   serializer,
   schemas,
   cwd = process.cwd(),
-}: GenerateOptions): Plan {
+}: GenerateOptions): ResolvedOptions {
   const found = findInputs(inputs, cwd);
   const outFile = resolveOutFile(out, found, cwd);
   return {
@@ -54,4 +53,21 @@ export function resolveSchemasFile(schemas: string | undefined, cwd: string): st
   if (kindOf(file) === "folder" || /\.[cm]?[jt]sx?$/.test(file))
     fail("bad-output", `--schemas takes a JSON file, such as contracts.schema.json, not "${schemas}".`);
   return realPathOf(file);
+}
+
+export interface GenerateOptions {
+  /** Folders, files or globs that hold the services. */
+  inputs: string[];
+  /** Where the text is meant to go, which decides its relative imports. Default: `contracts.gen.ts` beside the first folder. */
+  out?: string | undefined;
+  /** A tsconfig file, or its folder. Default: the nearest one above each input. */
+  project?: string | undefined;
+  /** Write the contracts for another repository: no imports from this one, and no protected actions. */
+  standalone?: boolean | undefined;
+  /** Type results and payloads as they may arrive through this serializer. */
+  serializer?: "json" | undefined;
+  /** Also describe the contracts as JSON Schema, meant for this file. */
+  schemas?: string | undefined;
+  /** What relative paths start from. Default: the process's working folder. */
+  cwd?: string | undefined;
 }

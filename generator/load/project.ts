@@ -2,10 +2,11 @@ import { dirname } from "node:path";
 import type { Run } from "../run";
 import { type Diagnostic, fail, GenerateError, warnInto } from "../support/diagnostics";
 import { absolute, ancestors, isInPackage, isTypeScript } from "../support/paths";
-import { internals, isLibFile, placeAt, readLibFile, syntaxErrorsOf, ts } from "./compiler";
+import { internals, isLibFile, readLibFile, syntaxErrorsOf, ts } from "./compiler";
 import { hasStrictNulls, readingOptions } from "./compiler-options";
 import type { Disk } from "./disk";
 import { Resolver } from "./resolver";
+import { placeAt } from "./syntax";
 import { checkTsconfig, type Tsconfig, Tsconfigs } from "./tsconfig";
 import { Workspaces } from "./workspaces";
 

@@ -1,4 +1,5 @@
-import { ts, unwrap, walk } from "./compiler";
+import type { Place } from "../support/diagnostics";
+import { ts } from "./compiler";
 
 /** An expression as it is written, without parentheses, assertions or a graft. */
 export function written(node: ts.Expression): ts.Expression {
@@ -43,25 +44,81 @@ export function isChanged(node: ts.Node): boolean {
   return ts.isDeleteExpression(parent);
 }
 
-/** The variable that an identifier reads, also in `{ name }`. */
-export function variableAt(checker: ts.TypeChecker, node: ts.Identifier): ts.Symbol | undefined {
-  return ts.isShorthandPropertyAssignment(node.parent)
-    ? checker.getShorthandAssignmentValueSymbol(node.parent)
-    : checker.getSymbolAtLocation(node);
+export function placeAt(file: ts.SourceFile, position: number): Place {
+  const { line, character } = file.getLineAndCharacterOfPosition(position);
+  return { file: file.fileName, line: line + 1, column: character + 1 };
 }
 
-/** Every mention of a variable or a parameter in its own file, the declaration aside. */
-export function referencesTo(checker: ts.TypeChecker, name: ts.Identifier): ts.Identifier[] {
-  const symbol = checker.getSymbolAtLocation(name);
-  const references: ts.Identifier[] = [];
-  walk(ts.findAncestor(name, ts.isFunctionLike) ?? name.getSourceFile(), (node) => {
-    if (ts.isTypeNode(node)) return false;
-    if (!ts.isIdentifier(node) || node === name || node.text !== name.text) return true;
-    const isKey =
-      (node.parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(node.parent);
-    if (!isKey && variableAt(checker, node)?.valueDeclaration === symbol?.valueDeclaration)
-      references.push(node);
-    return true;
-  });
-  return references;
+export function placeOf(node: ts.Node): Place {
+  return placeAt(node.getSourceFile(), node.getStart());
+}
+
+/** Visits a node and all below it, parents first, without recursion: source may nest very deeply. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    const children: ts.Node[] = [];
+    // The walk sees the source as written, not the nodes that checker/grafts.ts puts in its place.
+    ts.forEachChild(node, (child) => void children.push(ts.getOriginalNode(child)));
+    for (const child of children.reverse()) pending.push(child);
+  }
+}
+
+/** Drops what leaves a value as it is: parentheses, `as`, `satisfies` and `!`. */
+export function unwrap(node: ts.Expression): ts.Expression {
+  let inner = node;
+  while (
+    ts.isParenthesizedExpression(inner) ||
+    ts.isAssertionExpression(inner) ||
+    ts.isSatisfiesExpression(inner) ||
+    ts.isNonNullExpression(inner) ||
+    ts.isExpressionWithTypeArguments(inner)
+  ) {
+    inner = inner.expression;
+  }
+  return inner;
+}
+
+export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
+  return (
+    ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false)
+  );
+}
+
+/** The parameters that take arguments: a leading `this: T` only annotates. */
+export function parametersOf(node: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  return node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
+}
+
+/** Source text short enough for a message. */
+export function excerpt(node: ts.Node): string {
+  const text = node.getText().replace(/\s+/g, " ");
+  return `\`${text.length > 50 ? `${text.slice(0, 47)}...` : text}\``;
+}
+
+/** A call of the form `receiver.method(...)`. */
+export type MethodCall = ts.CallExpression & { expression: ts.PropertyAccessExpression };
+
+export function isMethodCall(node: ts.Node): node is MethodCall {
+  return ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression);
+}
+
+export const isThis = (node: ts.Expression) => unwrap(node).kind === ts.SyntaxKind.ThisKeyword;
+
+/** `this.actions.name(...)` */
+export function isSiblingCall({ expression }: MethodCall): boolean {
+  const holder = unwrap(expression.expression);
+  return ts.isPropertyAccessExpression(holder) && holder.name.text === "actions" && isThis(holder.expression);
+}
+
+/** The value written for a key in an object literal. */
+export function propertyIn(object: ts.Expression | undefined, key: string): ts.Expression | undefined {
+  const literal = object && unwrap(object);
+  if (!literal || !ts.isObjectLiteralExpression(literal)) return undefined;
+  const property = literal.properties.findLast(
+    ({ name }) => name && !ts.isComputedPropertyName(name) && name.text === key,
+  );
+  if (property && ts.isShorthandPropertyAssignment(property)) return property.name;
+  return property && ts.isPropertyAssignment(property) ? property.initializer : undefined;
 }

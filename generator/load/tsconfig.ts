@@ -1,8 +1,9 @@
 import { basename, dirname } from "node:path";
 import { type Diagnostic, fail, GenerateError } from "../support/diagnostics";
 import { absolute, ancestors, isInside } from "../support/paths";
-import { internals, placeAt, syntaxErrorsOf, ts } from "./compiler";
+import { internals, syntaxErrorsOf, ts } from "./compiler";
 import type { Disk, Listing } from "./disk";
+import { placeAt } from "./syntax";
 
 export interface Tsconfig {
   file: string;

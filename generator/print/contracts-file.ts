@@ -1,8 +1,9 @@
 import { header, standaloneHeader } from "../contracts/header";
 import type { ActionContract, Model } from "../contracts/model";
 import type { Declaration } from "../contracts/shape";
-import { acceptsEmptyObject } from "../contracts/shape-builders";
-import { compareText, fail, type Place } from "../support/diagnostics";
+import { acceptsEmptyObject } from "../contracts/shape-queries";
+import { compareText } from "../support/compare";
+import { fail, type Place } from "../support/diagnostics";
 import { limits } from "../support/limits";
 import { relativePath } from "../support/paths";
 import { nameTypes } from "./names";

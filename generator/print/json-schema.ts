@@ -1,7 +1,7 @@
 import { builtinFormats } from "../contracts/json-builtins";
 import type { Declarations, Doc, Element, ObjectShape, Shape } from "../contracts/shape";
-import { isKeyword } from "../contracts/shape-builders";
-import { compareText } from "../support/diagnostics";
+import { isKeyword } from "../contracts/shape-queries";
+import { compareText } from "../support/compare";
 
 export type Schema = Record<string, unknown>;
 

@@ -1,8 +1,8 @@
 import { shapesOf } from "../contracts/link";
 import type { Model } from "../contracts/model";
 import type { ImportShape } from "../contracts/shape";
-import { walkShape } from "../contracts/shape-builders";
-import { compareText } from "../support/diagnostics";
+import { walkShape } from "../contracts/shape-queries";
+import { compareText } from "../support/compare";
 import { isIdentifier, propertyName, quote } from "./text";
 import type { Naming } from "./type-text";
 

@@ -1,7 +1,9 @@
 import type { Model } from "../contracts/model";
 import type { Shape } from "../contracts/shape";
-import { isKeyword, keyword, objectOf, recordOf, unionOf } from "../contracts/shape-builders";
-import { compareText, fail } from "../support/diagnostics";
+import { keyword, objectOf, recordOf, unionOf } from "../contracts/shape-builders";
+import { isKeyword } from "../contracts/shape-queries";
+import { compareText } from "../support/compare";
+import { fail } from "../support/diagnostics";
 import { limits } from "../support/limits";
 import { JsonForm } from "../wire/json-form";
 import type { Wire } from "../wire/wire";

@@ -1,6 +1,6 @@
 import type { Element, ImportShape, ObjectShape, Shape } from "../contracts/shape";
-import { isKeyword } from "../contracts/shape-builders";
-import { compareText } from "../support/diagnostics";
+import { isKeyword } from "../contracts/shape-queries";
+import { compareText } from "../support/compare";
 import { comment, indent, propertyName, quote, templateText } from "./text";
 
 /** How the surrounding file spells what a shape only points to. */

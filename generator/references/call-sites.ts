@@ -1,14 +1,22 @@
 import { isGateway } from "../audit/gateway";
 import type { Inference } from "../infer/inference";
-import { propertyIn } from "../infer/results/call-types";
-import { ts, walk } from "../load/compiler";
-import { accessedKey, isAccess, keyText, variableAt, written } from "../load/syntax";
+import { ts } from "../load/compiler";
+import {
+  accessedKey,
+  isAccess,
+  isMethodCall,
+  isThis,
+  keyText,
+  propertyIn,
+  walk,
+  written,
+} from "../load/syntax";
+import { variableAt } from "../load/variables";
 import type { ServiceDefinition } from "../services/definitions";
 import { settledValue } from "./constants";
-import { isMethodCall, isThis } from "./names";
 
 /** One message that the source sends: a call, an item of an `mcall`, or an event. */
-export interface Send {
+export interface CallSite {
   kind: "call" | "sibling" | "event";
   /** What names the action or the event. */
   target: ts.Node;
@@ -24,7 +32,7 @@ export interface Send {
 }
 
 export interface Traffic {
-  sends: Send[];
+  sites: CallSite[];
   /** Patterns that are listened to from code: `this.subscribe(...)`, `broker.localBus.on(...)`. */
   subscriptions: string[];
   /** The gateway routes that are given to `addRoute`, the method or the action. */
@@ -32,14 +40,14 @@ export interface Traffic {
 }
 
 export function findTraffic(inference: Inference, files: ts.SourceFile[]): Traffic {
-  const traffic: Traffic = { sends: [], subscriptions: [], routes: [] };
+  const traffic: Traffic = { sites: [], subscriptions: [], routes: [] };
   for (const file of files) {
-    inference.wrappers.settleAll(file);
+    inference.definitionCalls.settleAll(file);
     walk(file, (node) => {
       if (!ts.isCallExpression(node)) return;
       const callee = written(node.expression);
       if (!isAccess(callee)) return;
-      traffic.sends.push(...(siblingSend(inference, node, callee) ?? sendsOf(inference, node, callee)));
+      traffic.sites.push(...(siblingSite(inference, node, callee) ?? brokerSites(inference, node, callee)));
       const [first] = node.arguments;
       const text = first ? callee.getText() : "";
       const isInGateway = () => inference.sites.ownersAt(node).some(({ service }) => isGateway(service));
@@ -48,7 +56,7 @@ export function findTraffic(inference: Inference, files: ts.SourceFile[]): Traff
         traffic.subscriptions.push(...(namesOf(inference, first) ?? []));
     });
   }
-  for (const { names, params } of traffic.sends) {
+  for (const { names, params } of traffic.sites) {
     const route =
       params !== "hidden" && names?.every((name) => /\baddRoute$/.test(name)) && propertyIn(params, "route");
     if (route) traffic.routes.push(route);
@@ -59,11 +67,11 @@ export function findTraffic(inference: Inference, files: ts.SourceFile[]): Traff
 const paramsIn = (node: ts.Expression | undefined) => (node && ts.isSpreadElement(node) ? "hidden" : node);
 
 /** `this.actions.key(...)`, also by way of `const self = this`. */
-function siblingSend(
+function siblingSite(
   inference: Inference,
   call: ts.CallExpression,
   callee: ts.AccessExpression,
-): Send[] | undefined {
+): CallSite[] | undefined {
   const holder = written(callee.expression);
   if (!isAccess(holder) || accessedKey(holder) !== "actions") return undefined;
   const object = written(holder.expression);
@@ -86,13 +94,13 @@ function isSchemaLike(node: ts.Node): boolean {
   );
 }
 
-function sendsOf(inference: Inference, call: ts.CallExpression, callee: ts.AccessExpression): Send[] {
+function brokerSites(inference: Inference, call: ts.CallExpression, callee: ts.AccessExpression): CallSite[] {
   const [first, second, options] = call.arguments;
   const method = accessedKey(callee) ?? "";
   if (!first || !/^(?:m?call|emit|broadcast|broadcastLocal)$/.test(method)) return [];
-  const isSure = inference.sites.isMessenger(callee.expression);
+  const isSure = inference.sites.isContextOrBroker(callee.expression);
   if (!isSure && !(method === "call" && looksLikeCall(inference, callee.expression, first))) return [];
-  if (method === "mcall") return itemsOf(inference, first).map((item) => itemSend(inference, item));
+  if (method === "mcall") return itemsOf(inference, first).map((item) => itemSite(inference, item));
   const kind = method === "call" ? "call" : "event";
   return [
     {
@@ -149,7 +157,7 @@ function itemsOf(inference: Inference, list: ts.Expression): ts.Node[] {
   return [mapper && ts.isArrowFunction(mapper) ? mapper.body : node];
 }
 
-function itemSend(inference: Inference, item: ts.Node): Send {
+function itemSite(inference: Inference, item: ts.Node): CallSite {
   const node = ts.isExpression(item) ? settledValue(inference.checker, item) : undefined;
   const action = propertyIn(node, "action");
   const spread =

@@ -1,13 +1,6 @@
 import { ts } from "../load/compiler";
-import {
-  accessedKey,
-  isAccess,
-  isChanged,
-  outermost,
-  referencesTo,
-  variableAt,
-  written,
-} from "../load/syntax";
+import { accessedKey, isAccess, isChanged, outermost, written } from "../load/syntax";
+import { referencesTo, variableAt } from "../load/variables";
 
 /** Follows variables to the expression that made their value, as long as nothing can have changed it since. */
 export function settledValue(checker: ts.TypeChecker, start: ts.Expression): ts.Expression {

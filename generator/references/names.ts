@@ -1,25 +1,12 @@
 import { evaluate } from "../evaluate/language/expressions";
 import { Scope } from "../evaluate/scope";
-import { alternatives, member, newObject, primitive, textOf } from "../evaluate/value-builders";
+import { member, newObject, primitive } from "../evaluate/value-builders";
+import { alternatives, textOf } from "../evaluate/value-queries";
 import type { Inference } from "../infer/inference";
 import { graftedType } from "../infer/results/call-types";
-import { parametersOf, ts, unwrap, walk } from "../load/compiler";
+import { ts } from "../load/compiler";
+import { isMethodCall, isSiblingCall, isThis, parametersOf, unwrap, walk } from "../load/syntax";
 import { findOwners, type Owner } from "../services/owners";
-
-/** A call of the form `receiver.method(...)`. */
-export type MethodCall = ts.CallExpression & { expression: ts.PropertyAccessExpression };
-
-export function isMethodCall(node: ts.Node): node is MethodCall {
-  return ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression);
-}
-
-export const isThis = (node: ts.Expression) => unwrap(node).kind === ts.SyntaxKind.ThisKeyword;
-
-/** `this.actions.name(...)` */
-export function isSiblingCall({ expression }: MethodCall): boolean {
-  const holder = unwrap(expression.expression);
-  return ts.isPropertyAccessExpression(holder) && holder.name.text === "actions" && isThis(holder.expression);
-}
 
 /** Knows which calls in the source go to Moleculer, to what name, and from which service. */
 export class CallSites {
@@ -32,8 +19,8 @@ export class CallSites {
 
   /** Hands the checker our answer for each call that may go to an action or a method. */
   graft(root: ts.SourceFile): void {
-    const { grafts, wrappers } = this.inference;
-    wrappers.graft(root);
+    const { grafts, definitionCalls } = this.inference;
+    definitionCalls.graft(root);
     walk(root, (node) => {
       if (ts.isTypeQueryNode(node)) this.inference.zodObjects.graft(node);
       if (!isMethodCall(node)) return;
@@ -57,7 +44,7 @@ export class CallSites {
   }
 
   /** Whether an expression is a Moleculer context or broker: by its place, its type, or, if untyped, its name. */
-  isMessenger(expression: ts.Expression): boolean {
+  isContextOrBroker(expression: ts.Expression): boolean {
     const { checker } = this.inference;
     const node = unwrap(expression);
     const declaration = ts.isIdentifier(node)

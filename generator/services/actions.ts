@@ -2,17 +2,17 @@ import { matchesPattern } from "../contracts/event-names";
 import type { Visibility } from "../contracts/model";
 import { warnUnreadable } from "../evaluate/unreadable";
 import type { Member, ObjectValue, Value } from "../evaluate/value";
+import { member } from "../evaluate/value-builders";
 import {
   alternatives,
   isExactly,
   isNullish,
-  member,
   oneOrMany,
   own,
   textOf,
   truthOf,
-} from "../evaluate/value-builders";
-import { placeOf } from "../load/compiler";
+} from "../evaluate/value-queries";
+import { placeOf } from "../load/syntax";
 import type { Warn } from "../support/diagnostics";
 import type { ActionDefinition, ListenerDefinition, ServiceDefinition } from "./definitions";
 import { asDefinition, flatten, type Layer, type MergedSchema } from "./merge";
@@ -109,7 +109,7 @@ export function defineActions(
         declarations,
         before: hooks("before").flatMap(byName),
         after: hooks("after").flatMap(byName),
-        rescuers: [...hooks("error"), ...oneOrMany(own(options, "fallback"))].flatMap(byName),
+        errorHandlers: [...hooks("error"), ...oneOrMany(own(options, "fallback"))].flatMap(byName),
       };
     }),
   );

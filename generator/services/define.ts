@@ -2,18 +2,18 @@ import { basename } from "node:path";
 import type { Evaluator } from "../evaluate/evaluator";
 import { warnUnreadable } from "../evaluate/unreadable";
 import type { Value } from "../evaluate/value";
+import { asObject, primitive } from "../evaluate/value-builders";
 import {
   alternatives,
-  asObject,
   findFault,
   isExactly,
   isNullish,
   oneOrMany,
   own,
-  primitive,
   textOf,
-} from "../evaluate/value-builders";
-import { placeOf, type ts } from "../load/compiler";
+} from "../evaluate/value-queries";
+import type { ts } from "../load/compiler";
+import { placeOf } from "../load/syntax";
 import type { Warn } from "../support/diagnostics";
 import { defineActions, defineListeners } from "./actions";
 import type { ServiceDefinition } from "./definitions";

@@ -42,7 +42,7 @@ export interface ActionDefinition extends HandlerDefinition {
   /** The `after` hooks, in the order in which they run. */
   after: Value[];
   /** The `error` hooks and the `fallback`, any of which may supply a result. */
-  rescuers: Value[];
+  errorHandlers: Value[];
 }
 
 /** One handler of an event: those of a service and its mixins all run. */

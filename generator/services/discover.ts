@@ -2,8 +2,10 @@ import type { Evaluator } from "../evaluate/evaluator";
 import { callValue, enter } from "../evaluate/language/calls";
 import { lineageOf } from "../evaluate/language/members";
 import type { ClassValue, FunctionValue, Value } from "../evaluate/value";
-import { alternatives, unknown } from "../evaluate/value-builders";
-import { ts, walk } from "../load/compiler";
+import { unknown } from "../evaluate/value-builders";
+import { alternatives } from "../evaluate/value-queries";
+import { ts } from "../load/compiler";
+import { walk } from "../load/syntax";
 import { mayBeService, readClass } from "./forms/classes";
 import { throughWrapper } from "./package-wrappers";
 

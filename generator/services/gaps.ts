@@ -1,6 +1,6 @@
 import { warnUnreadable } from "../evaluate/unreadable";
-import { alternatives, isNullish, own } from "../evaluate/value-builders";
-import { placeOf } from "../load/compiler";
+import { alternatives, isNullish, own } from "../evaluate/value-queries";
+import { placeOf } from "../load/syntax";
 import type { Warn } from "../support/diagnostics";
 import type { MergedSchema } from "./merge";
 

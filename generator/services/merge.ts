@@ -1,18 +1,8 @@
 import { mergeDefaults } from "../evaluate/deep-merge";
 import { pastLimit } from "../evaluate/evaluator";
 import type { Member, ObjectValue, Value } from "../evaluate/value";
-import {
-  alternatives,
-  asObject,
-  choice,
-  isExactly,
-  isNullish,
-  member,
-  newObject,
-  oneOrMany,
-  own,
-  primitive,
-} from "../evaluate/value-builders";
+import { asObject, choice, member, newObject, primitive } from "../evaluate/value-builders";
+import { alternatives, isExactly, isNullish, oneOrMany, own } from "../evaluate/value-queries";
 import { limits } from "../support/limits";
 import { knownMixin } from "./mixins";
 import { throughWrapper } from "./package-wrappers";

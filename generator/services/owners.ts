@@ -1,5 +1,5 @@
 import type { FunctionValue, Value } from "../evaluate/value";
-import { alternatives, own } from "../evaluate/value-builders";
+import { alternatives, own } from "../evaluate/value-queries";
 import { ts } from "../load/compiler";
 import type { ServiceDefinition } from "./definitions";
 
@@ -36,8 +36,8 @@ export function findOwners(services: ServiceDefinition[]): Map<ts.Node, Owner[]>
           add(value.node.parent, { service, value, takesContext: false });
       }
     };
-    for (const { handler, after, rescuers } of service.actions)
-      register([handler?.value, ...after, ...rescuers], true);
+    for (const { handler, after, errorHandlers } of service.actions)
+      register([handler?.value, ...after, ...errorHandlers], true);
     register(
       service.listeners.map(({ handler }) => handler.value),
       false,

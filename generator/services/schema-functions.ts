@@ -1,7 +1,8 @@
 import type { Value } from "../evaluate/value";
-import { alternatives, asObject, partsOf } from "../evaluate/value-builders";
-import { getsContext } from "../infer/events";
+import { asObject } from "../evaluate/value-builders";
+import { alternatives, valuesIn } from "../evaluate/value-queries";
 import type { Inference } from "../infer/inference";
+import { getsContext } from "./events";
 
 /** The parts of a schema whose functions may be overridden, and which the model has therefore sorted out. */
 const modelled = ["actions", "events", "methods", "mixins"];
@@ -34,7 +35,7 @@ export function adoptFunctions(inference: Inference): void {
       adopt(part, false);
       // In an instance, such as a database adapter, `this` is that instance.
       const isPlain = part.kind === "object" ? !part.instanceOf : part.kind !== "external";
-      if (isPlain) for (const inner of partsOf(part)) parts.add(inner);
+      if (isPlain) for (const inner of valuesIn(part)) parts.add(inner);
     }
   }
 }

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import type { Outcome } from "../cli/deliver";
 import { writeAtomically } from "../cli/output";
 import { Disk, kindOf } from "../load/disk";
-import type { Plan } from "../load/generate-options";
+import type { ResolvedOptions } from "../load/generate-options";
 import { ancestors } from "../support/paths";
 import { version } from "../support/version";
 
@@ -18,13 +18,13 @@ interface Entry {
 const digest = (text: string) => createHash("sha256").update(text).digest("hex");
 
 /** Two builds from git may carry one version, so the build leaves a digest of the code. */
-function keyOf(plan: Plan): string {
+function keyOf(resolved: ResolvedOptions): string {
   const stamp = join(__dirname, "../../build-id");
-  return digest(JSON.stringify([version, kindOf(stamp) === "file" && readFileSync(stamp, "utf8"), plan]));
+  return digest(JSON.stringify([version, kindOf(stamp) === "file" && readFileSync(stamp, "utf8"), resolved]));
 }
 
 /** One file for each output, so that the cache does not grow with the number of runs. */
-function fileOf({ outFile, folders: [first = dirname(outFile)] }: Plan): string {
+function fileOf({ outFile, folders: [first = dirname(outFile)] }: ResolvedOptions): string {
   const modules = [...ancestors(first)]
     .map((folder) => join(folder, "node_modules"))
     .find((path) => kindOf(path) === "folder");
@@ -33,12 +33,12 @@ function fileOf({ outFile, folders: [first = dirname(outFile)] }: Plan): string 
 }
 
 /** The outcome of an earlier run, if every file that it looked at, or looked for, is as it was. */
-export function readCache(plan: Plan): Outcome | undefined {
+export function readCache(resolved: ResolvedOptions): Outcome | undefined {
   try {
-    const [checksum, content = ""] = readFileSync(fileOf(plan), "utf8").split("\n");
+    const [checksum, content = ""] = readFileSync(fileOf(resolved), "utf8").split("\n");
     if (checksum !== digest(content)) return undefined;
     const { key, answers, outcome }: Entry = JSON.parse(content);
-    return key === keyOf(plan) && new Disk(plan.outFile).changesSince(answers).next().done
+    return key === keyOf(resolved) && new Disk(resolved.outFile).changesSince(answers).next().done
       ? outcome
       : undefined;
   } catch {
@@ -46,10 +46,14 @@ export function readCache(plan: Plan): Outcome | undefined {
   }
 }
 
-export function writeCache(plan: Plan, disk: Disk, outcome: Outcome): void {
+export function writeCache(resolved: ResolvedOptions, disk: Disk, outcome: Outcome): void {
   try {
-    const content = JSON.stringify({ key: keyOf(plan), answers: [...disk.answers], outcome } satisfies Entry);
-    writeAtomically(fileOf(plan), `${digest(content)}\n${content}`);
+    const content = JSON.stringify({
+      key: keyOf(resolved),
+      answers: [...disk.answers],
+      outcome,
+    } satisfies Entry);
+    writeAtomically(fileOf(resolved), `${digest(content)}\n${content}`);
   } catch {
     // The next run is slower, and no less right.
   }

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Member, Origin, Value } from "../evaluate/value";
-import { partsOf } from "../evaluate/value-builders";
+import { valuesIn } from "../evaluate/value-queries";
 import type { ts } from "../load/compiler";
 import type { ServiceDefinition } from "../services/definitions";
 
@@ -34,7 +34,7 @@ export function footprintOf(service: ServiceDefinition): Footprint {
     each.declarations.forEach(noteNode);
     values.add(each.options);
     add([each.handler, ...each.params]);
-    for (const hook of "after" in each ? [...each.after, ...each.rescuers] : []) values.add(hook);
+    for (const hook of "after" in each ? [...each.after, ...each.errorHandlers] : []) values.add(hook);
   }
   for (const value of values) {
     noteNode(value.node);
@@ -46,7 +46,7 @@ export function footprintOf(service: ServiceDefinition): Footprint {
           ? [...value.members.keys()]
           : value.kind,
     );
-    for (const part of partsOf(value)) values.add(part);
+    for (const part of valuesIn(value)) values.add(part);
   }
   for (const scope of scopes) for (const { call } of scope?.calls() ?? []) if (call) noteNode(call.node);
   return {

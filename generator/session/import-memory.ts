@@ -1,7 +1,9 @@
-import { CheckedTypes } from "../checker/shapes/imported-types";
-import type { Declarations, Shape } from "../contracts/shape";
+import { ImportedTypes } from "../checker/shapes/imported-types";
+import { builtinForm } from "../contracts/json-builtins";
+import type { Declarations, NamedShape, Shape } from "../contracts/shape";
+import { isNamed } from "../contracts/shape-queries";
 import type { Inference } from "../infer/inference";
-import { builtinForm, isNamed, type NamedShape, type NamedTypes } from "../wire/wire";
+import type { NamedTypes } from "../wire/wire";
 import type { Memory } from "./memory";
 
 interface Facts {
@@ -17,14 +19,14 @@ const remembered = new WeakMap<Memory, Map<string, Facts>>();
  * never met, so there the answers are taken while they can be, and kept beside its memory.
  */
 export function namedTypesOf(
-  { extractor, program, run: { memory } }: Inference,
+  { shapeReader, program, run: { memory } }: Inference,
   mayOpen: boolean,
 ): NamedTypes {
-  const checked = new CheckedTypes(extractor, program);
+  const checked = new ImportedTypes(shapeReader, program);
   if (!memory) return checked;
   const known = remembered.get(memory) ?? new Map<string, Facts>();
   remembered.set(memory, known);
-  for (const shape of extractor.importedShapes().filter(isNamed)) {
+  for (const shape of shapeReader.importedShapes().filter(isNamed)) {
     if (builtinForm(shape)) continue;
     const changes = checked.changes(shape);
     const declarations: Declarations = {};

@@ -1,5 +1,5 @@
-import { countReferences } from "../contracts/link";
 import type { Declarations, Shape } from "../contracts/shape";
+import { countReferences } from "../contracts/shape-queries";
 import type { Inference } from "../infer/inference";
 import type { ts } from "../load/compiler";
 import { isAmbient } from "../load/program";
@@ -115,25 +115,25 @@ export class Memory {
 
   /** The remembered contract, with its declarations and warnings restored; or else a new one. */
   recall<Contract>(
-    { extractor, project }: Inference,
+    { shapeReader, project }: Inference,
     name: string,
     services: ServiceDefinition[],
     infer: () => Contract,
     shapesOf: (contract: Contract) => Shape[],
   ): Contract {
-    const key = `${extractor.isStandalone} ${name}`;
+    const key = `${shapeReader.isStandalone} ${name}`;
     const sources = services.map((service) => this.footprints.get(service)?.digest ?? "");
     const known = this.entries.get(key);
     if (known?.sources.join() === sources.join()) {
-      Object.assign(extractor.declarations, known.declarations);
+      Object.assign(shapeReader.declarations, known.declarations);
       project.diagnostics.push(...known.diagnostics);
       return known.contract as Contract;
     }
     const start = project.diagnostics.length;
     const contract = infer();
-    const ids = [...countReferences(shapesOf(contract), extractor.declarations).keys()];
+    const ids = [...countReferences(shapesOf(contract), shapeReader.declarations).keys()];
     const declarations = Object.fromEntries(
-      ids.flatMap((id) => (extractor.declarations[id] ? [[id, extractor.declarations[id]]] : [])),
+      ids.flatMap((id) => (shapeReader.declarations[id] ? [[id, shapeReader.declarations[id]]] : [])),
     );
     this.entries.set(key, { sources, contract, declarations, diagnostics: project.diagnostics.slice(start) });
     return contract;

@@ -1,7 +1,7 @@
 import { analyze } from "../analyze";
 import { produce } from "../generate";
 import { Disk } from "../load/disk";
-import type { Plan } from "../load/generate-options";
+import type { ResolvedOptions } from "../load/generate-options";
 import type { ParseCache } from "../load/project";
 import type { GenerateResult } from "../options";
 import type { Run } from "../run";
@@ -14,33 +14,33 @@ export class Session {
   answers = new Map<string, string>();
   private readonly parsed: ParseCache = new Map();
   private readonly memory = new Memory();
-  private lastPlan = "";
+  private lastOptions = "";
 
   /** Nothing if all is as it was at the last run. Throws as `generate` does. */
-  update(plan: Plan, progress?: Run["progress"]): GenerateResult | undefined {
-    let disk = new Disk(plan.outFile);
+  update(resolved: ResolvedOptions, progress?: Run["progress"]): GenerateResult | undefined {
+    let disk = new Disk(resolved.outFile);
     const changes = [...disk.changesSince(this.answers)];
-    const isSamePlan = JSON.stringify(plan) === this.lastPlan;
-    if (isSamePlan && changes.length === 0) return undefined;
+    const isSameOptions = JSON.stringify(resolved) === this.lastOptions;
+    if (isSameOptions && changes.length === 0) return undefined;
     const isEdit = (key: string) =>
       key.startsWith("read ") && this.parsed.has(key.slice(5)) && !isInPackage(key) && disk.answers.get(key);
-    if (!isSamePlan || !changes.every(isEdit)) {
+    if (!isSameOptions || !changes.every(isEdit)) {
       this.memory.clear();
-      disk = new Disk(plan.outFile);
+      disk = new Disk(resolved.outFile);
     }
-    this.lastPlan = JSON.stringify(plan);
+    this.lastOptions = JSON.stringify(resolved);
     this.answers = disk.answers;
 
     const run = () =>
       analyze(
-        plan,
+        resolved,
         (inference) => {
           for (const path of this.parsed.keys())
             if (!inference.project.files.has(path)) this.parsed.delete(path);
           this.memory.begin(inference);
           const isPartial = !this.memory.isEmpty;
           try {
-            return { isPartial, result: produce(plan, inference) };
+            return { isPartial, result: produce(resolved, inference) };
           } catch (error) {
             this.memory.clear();
             throw error;

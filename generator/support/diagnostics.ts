@@ -1,3 +1,5 @@
+import { compareText } from "./compare";
+
 /** A position in a source file. `file` is absolute; `line` and `column` count from 1. */
 export interface Place {
   file: string;
@@ -37,15 +39,6 @@ export function warnInto(diagnostics: Diagnostic[]): Warn {
   return (code, message, place) => {
     diagnostics.push({ severity: "warning", code, message, ...(place && { place }) });
   };
-}
-
-/** Orders by code unit, which unlike `localeCompare` is the same on every machine. */
-export function compareText(left: string, right: string): number {
-  return left < right ? -1 : left > right ? 1 : 0;
-}
-
-export function compareNames(left: { name: string }, right: { name: string }): number {
-  return compareText(left.name, right.name);
 }
 
 export function comparePlaces(left: Place | undefined, right: Place | undefined): number {

@@ -1,4 +1,4 @@
-import { compareText } from "./diagnostics";
+import { compareText } from "./compare";
 
 /** Edits between two texts, a swap of neighbours counting as one. */
 function distance(from: string, to: string): number {

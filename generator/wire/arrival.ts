@@ -1,8 +1,9 @@
 import type { ObjectShape, Shape } from "../contracts/shape";
 import { keyword, mapParts, optionalField, unionOf } from "../contracts/shape-builders";
+import { isNamed } from "../contracts/shape-queries";
 import { DerivedDeclarations } from "./derived";
 import { JsonForm } from "./json-form";
-import { isNamed, type Wire } from "./wire";
+import type { Wire } from "./wire";
 
 /** A value as it may arrive: untouched from a local service, through JSON from a remote one. */
 export class Arrival {

@@ -1,5 +1,5 @@
-import { countReferences } from "../contracts/link";
 import { type ActionContract, type EventContract, type Model, mapContracts } from "../contracts/model";
+import { countReferences } from "../contracts/shape-queries";
 import type { Inference } from "../infer/inference";
 import { describeShape } from "../print/describe";
 import { printPath } from "../print/path";

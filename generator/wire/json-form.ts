@@ -1,8 +1,9 @@
-import { builtinFormats } from "../contracts/json-builtins";
+import { builtinForm, builtinFormats } from "../contracts/json-builtins";
 import type { Field, ObjectShape, Shape } from "../contracts/shape";
-import { intersectionOf, isKeyword, keyword, mapParts, unionOf } from "../contracts/shape-builders";
+import { intersectionOf, keyword, mapParts, unionOf } from "../contracts/shape-builders";
+import { isKeyword } from "../contracts/shape-queries";
 import { DerivedDeclarations } from "./derived";
-import { builtinForm, isBigInt, type Wire } from "./wire";
+import { isBigInt, type Wire } from "./wire";
 
 const never = keyword("never");
 

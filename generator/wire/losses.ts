@@ -1,6 +1,7 @@
+import { builtinForm } from "../contracts/json-builtins";
 import type { Shape } from "../contracts/shape";
-import { isKeyword, partsOf } from "../contracts/shape-builders";
-import { builtinForm, isBigInt, isNamed, type Wire } from "./wire";
+import { isKeyword, isNamed, partsOf } from "../contracts/shape-queries";
+import { isBigInt, type Wire } from "./wire";
 
 /** A part of a value that does not arrive as what it was. */
 export interface Loss {

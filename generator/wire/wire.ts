@@ -1,8 +1,7 @@
-import { builtinForms } from "../contracts/json-builtins";
-import type { Declarations, Shape } from "../contracts/shape";
-import { isKeyword, keyword, partsOf, unionOf } from "../contracts/shape-builders";
-
-export type NamedShape = Extract<Shape, { kind: "import" | "global" }>;
+import { builtinForm } from "../contracts/json-builtins";
+import type { Declarations, NamedShape, Shape } from "../contracts/shape";
+import { keyword, unionOf } from "../contracts/shape-builders";
+import { isKeyword, isNamed, partsOf } from "../contracts/shape-queries";
 
 /** What is known of the types that a model only names. */
 export interface NamedTypes {
@@ -17,12 +16,6 @@ const nothingKnown: NamedTypes = {
   changes: () => false,
   isStream: () => false,
 };
-
-export const isNamed = (shape: Shape): shape is NamedShape =>
-  shape.kind === "import" || shape.kind === "global";
-
-export const builtinForm = (shape: Shape) =>
-  shape.kind === "global" ? builtinForms.get(shape.name) : undefined;
 
 export const isBigInt = (shape: Shape) => shape.kind === "bigint-literal" || isKeyword(shape, "bigint");
 

@@ -1,11 +1,12 @@
 import type { Checker } from "../../checker/internals";
-import { ts, unwrap } from "../../load/compiler";
-import { accessedKey, isAccess, keyText, variableAt, written } from "../../load/syntax";
+import { ts } from "../../load/compiler";
+import { accessedKey, isAccess, keyText, unwrap, written } from "../../load/syntax";
+import { variableAt } from "../../load/variables";
 import { settledValue } from "../../references/constants";
-import { givenByType } from "./by-type";
+import { argumentByType } from "./by-type";
 
 /** One thing that an argument may be at run time. An argument is a list of these: it is one of them. */
-export type Given = {
+export type Argument = {
   node: ts.Node;
   /** Its type is only the author's word for something untyped, and such words are often wrong. */
   isClaimed?: boolean;
@@ -14,13 +15,13 @@ export type Given = {
   /** `isDoubtful`: only a type says so, and a value may hold more keys than its type lists. */
   | { kind: "absent"; isDoubtful?: boolean }
   | { kind: "string" | "number" | "boolean" | "bigint"; value?: string | number | boolean }
-  | { kind: "array"; items(): Given[][]; length?: number }
-  | GivenObject
+  | { kind: "array"; items(): Argument[][]; length?: number }
+  | ObjectArgument
 );
 
-export interface GivenObject {
+export interface ObjectArgument {
   kind: "object";
-  field(key: string): Given[];
+  field(key: string): Argument[];
   /** The keys that are written out in a literal, each with its place. */
   keys: Map<string, ts.Node>;
   /** What to call it in a message. */
@@ -30,9 +31,9 @@ export interface GivenObject {
 const deepest = 32;
 
 /** What an expression may be: by its syntax where that is proof, else by its type. */
-export function givenOf(checker: Checker, expression: ts.Expression, depth = 0): Given[] {
+export function argumentOf(checker: Checker, expression: ts.Expression, depth = 0): Argument[] {
   const node = settledValue(checker, expression);
-  const inner = (part: ts.Expression) => givenOf(checker, part, depth + 1);
+  const inner = (part: ts.Expression) => argumentOf(checker, part, depth + 1);
   if (depth > deepest) return [{ kind: "unknown", node }];
   if (ts.isObjectLiteralExpression(node)) return [{ ...objectLiteral(node, inner), node }];
   if (ts.isArrayLiteralExpression(node)) {
@@ -53,11 +54,11 @@ export function givenOf(checker: Checker, expression: ts.Expression, depth = 0):
   const isLiteral = ts.isLiteralExpression(node) || /^(?:true|false)$/.test(node.getText());
   // A cast says that the type beneath it may be wrong, so either type may be the true one.
   const typed = isLiteral || unwrap(expression) === expression ? [node] : [node, expression];
-  const given = typed.flatMap((each) => givenByType(checker, checker.getTypeAtLocation(each), expression));
+  const given = typed.flatMap((each) => argumentByType(checker, checker.getTypeAtLocation(each), expression));
   return isClaimed(checker, node) ? given.map(asClaim) : given;
 }
 
-function asClaim(given: Given): Given {
+function asClaim(given: Argument): Argument {
   const claimed = { ...given, isClaimed: true };
   if (claimed.kind === "object") return { ...claimed, field: (key) => claimed.field(key).map(asClaim) };
   if (claimed.kind === "array")
@@ -115,19 +116,19 @@ function hasSoundType(checker: Checker, node: ts.Expression): boolean {
 
 function objectLiteral(
   node: ts.ObjectLiteralExpression,
-  read: (part: ts.Expression) => Given[],
-): GivenObject {
+  read: (part: ts.Expression) => Argument[],
+): ObjectArgument {
   const keys = new Map<string, ts.Node>();
   for (const { name } of node.properties) {
     const key = keyText(name);
     if (name && key !== undefined) keys.set(key, name);
   }
-  const field = (key: string): Given[] => {
-    const found: Given[] = [];
+  const field = (key: string): Argument[] => {
+    const found: Argument[] = [];
     let isDoubtful = false;
     for (const property of node.properties.toReversed()) {
       if (ts.isSpreadAssignment(property)) {
-        const spread = read(property.expression).flatMap((each): Given[] =>
+        const spread = read(property.expression).flatMap((each): Argument[] =>
           each.kind === "object"
             ? each.field(key)
             : [each.kind === "unknown" ? each : { kind: "absent", node }],
@@ -148,7 +149,7 @@ function objectLiteral(
   return { kind: "object", keys, field };
 }
 
-export function describeGiven(given: Given): string {
+export function describeArgument(given: Argument): string {
   if ("value" in given) return JSON.stringify(given.value).replace(/^(.{37}).{4,}$/, '$1..."');
   if (given.kind === "object") return given.label ?? "an object";
   const words: Record<string, string> = {

@@ -1,21 +1,23 @@
 import type { Checker } from "../../checker/internals";
 import { ts } from "../../load/compiler";
 import { isInPackage } from "../../support/paths";
-import type { Given } from "./argument";
+import type { Argument } from "./argument";
 
 const { TypeFlags: Flags } = ts;
 
 /** What a value of a type may be. All that is found inside it is blamed on `node`. */
-export function givenByType(checker: Checker, declared: ts.Type, node: ts.Node): Given[] {
+export function argumentByType(checker: Checker, declared: ts.Type, node: ts.Node): Argument[] {
   const type = checker.getBaseConstraintOfType(declared) ?? declared;
-  const given = (type.isUnion() ? type.types : [type]).map((member) => givenMember(checker, member, node));
+  const given = (type.isUnion() ? type.types : [type]).map((member) =>
+    argumentOfMember(checker, member, node),
+  );
   // A type that is only `null` belongs to a placeholder, which unchecked code fills in later.
   return given.every(({ kind }) => kind === "null" || kind === "absent")
     ? [{ kind: "unknown", node }]
     : given;
 }
 
-function givenMember(checker: Checker, type: ts.Type, node: ts.Node): Given {
+function argumentOfMember(checker: Checker, type: ts.Type, node: ts.Node): Argument {
   const parts = type.isIntersection() ? type.types : [type];
   const has = (flags: ts.TypeFlags) => parts.some((part) => part.flags & flags);
   if (has(Flags.VoidLike)) return { kind: "absent", node };
@@ -30,15 +32,15 @@ function givenMember(checker: Checker, type: ts.Type, node: ts.Node): Given {
   if (!parts.every((part) => part.flags & Flags.Object)) return { kind: "unknown", node };
   if (checker.isArrayLikeType(type)) {
     const item = type.getNumberIndexType();
-    return { kind: "array", node, items: () => (item ? [givenByType(checker, item, node)] : []) };
+    return { kind: "array", node, items: () => (item ? [argumentByType(checker, item, node)] : []) };
   }
   if (type.getCallSignatures().length > 0) return { kind: "function", node };
   const name = type.getSymbol()?.name;
   if (name === "Date") return { kind: "date", node };
   if (name !== "Promise" && parts.some((part) => isOpaque(checker, part))) return { kind: "unknown", node };
-  const field = (key: string): Given[] => {
+  const field = (key: string): Argument[] => {
     const member = checker.getTypeOfPropertyOfType(type, key);
-    if (member) return givenByType(checker, member, node);
+    if (member) return argumentByType(checker, member, node);
     const isOpen = checker.getIndexInfosOfType(type).length > 0;
     return [isOpen ? { kind: "unknown", node } : { kind: "absent", node, isDoubtful: name !== "Promise" }];
   };

@@ -1,28 +1,34 @@
 import { follow } from "../../contracts/key-paths";
 import type { Declarations, Shape } from "../../contracts/shape";
-import { isKeyword, membersOf, resolveShape, unionOf } from "../../contracts/shape-builders";
+import { unionOf } from "../../contracts/shape-builders";
+import { isKeyword, membersOf, resolveShape } from "../../contracts/shape-queries";
 import type { Inference } from "../../infer/inference";
 import { describeShape } from "../../print/describe";
-import type { Send } from "../../references/call-sites";
+import type { CallSite } from "../../references/call-sites";
 import { didYouMean, nearest } from "../../support/suggest";
 import { anyValue } from "../../validators/fastest/site";
-import type { Remark } from "../findings";
-import { mayBeRewritten, type Receiver } from "../handlers/callees";
-import { describeGiven, type Given, givenOf } from "./argument";
+import type { Finding } from "../findings";
+import { type Callee, mayBeRewritten } from "../handlers/callees";
+import { type Argument, argumentOf, describeArgument } from "./argument";
 import { findMismatches, isFault, type Mismatch, pathText } from "./mismatches";
 
 /** What the handler's side is given. A validator sees `{}` in place of no params. */
-export function givenBy({ checker }: Inference, { params, target: node }: Send): Given[] {
-  const empty: Given = { kind: "object", node, keys: new Map(), field: () => [{ kind: "absent", node }] };
+export function paramsArgument({ checker }: Inference, { params, target: node }: CallSite): Argument[] {
+  const empty: Argument = { kind: "object", node, keys: new Map(), field: () => [{ kind: "absent", node }] };
   if (params === "hidden") return [{ kind: "unknown", node }];
-  const given = params ? givenOf(checker, params) : [empty];
+  const given = params ? argumentOf(checker, params) : [empty];
   return given.map((each) => (each.kind === "absent" || each.kind === "null" ? empty : each));
 }
 
 /** Checks params or a payload against what one receiver asks of them. */
-export function checkParams(inference: Inference, send: Send, given: Given[], receiver: Receiver): Remark[] {
-  const { declarations } = inference.extractor;
-  const { schema, declared } = receiver;
+export function checkParams(
+  inference: Inference,
+  site: CallSite,
+  given: Argument[],
+  callee: Callee,
+): Finding[] {
+  const { declarations } = inference.shapeReader;
+  const { schema, declared } = callee;
   const rejected = schema ? findMismatches(given, schema.accepts, declarations) : [];
   // The annotation speaks only where the schema is silent: what a schema names, it may also default or convert.
   const isUndecided = ({ kind, path }: Mismatch) => {
@@ -49,14 +55,13 @@ export function checkParams(inference: Inference, send: Send, given: Given[], re
   return all.flatMap((mismatch) => {
     if ([...slips.values()].includes(mismatch)) return [];
     const isChecked = rejected.includes(mismatch);
-    if (mismatch.kind === "extra" && !mismatch.isRejected && !isIgnored(mismatch, receiver, declarations))
+    if (mismatch.kind === "extra" && !mismatch.isRejected && !isIgnored(mismatch, callee, declarations))
       return [];
-    const isError =
-      mismatch.isCertain && isFault(mismatch) && (isChecked || breaksHandler(mismatch, receiver));
+    const isError = mismatch.isCertain && isFault(mismatch) && (isChecked || breaksHandler(mismatch, callee));
     const slip = slips.get(mismatch);
     const words = describe(
       mismatch,
-      { receiver, isChecked, isError, slip, isEvent: send.kind === "event" },
+      { callee, isChecked, isError, slip, isEvent: site.kind === "event" },
       declarations,
     );
     return { ...words, isError, node: (slip ?? mismatch).node };
@@ -80,12 +85,8 @@ function isLeftOpen(
 }
 
 /** Whether a key that the validator lets through is surely of no use to the handler. */
-function isIgnored(
-  extra: Mismatch & { kind: "extra" },
-  receiver: Receiver,
-  declarations: Declarations,
-): boolean {
-  const { schema, declared, uses, hooks } = receiver;
+function isIgnored(extra: Mismatch & { kind: "extra" }, callee: Callee, declarations: Declarations): boolean {
+  const { schema, declared, uses, hooks } = callee;
   const { path, unused } = extra;
   if (schema?.strips && path.length === 1) return true;
   if (schema && declared && follow(declared, path, declarations).kind === "named") return false;
@@ -96,9 +97,9 @@ function isIgnored(
 }
 
 /** Whether a handler plainly misbehaves on what only its annotation rules out. */
-function breaksHandler({ kind, path, ...mismatch }: Mismatch, receiver: Receiver): boolean {
-  const { uses } = receiver;
-  if (kind === "extra" || mayBeRewritten(receiver, path)) return false;
+function breaksHandler({ kind, path, ...mismatch }: Mismatch, callee: Callee): boolean {
+  const { uses } = callee;
+  if (kind === "extra" || mayBeRewritten(callee, path)) return false;
   const isAbsent =
     kind === "missing" || ("given" in mismatch && mismatch.given.every((each) => each.kind === "null"));
   if (!uses) return !isAbsent;
@@ -112,7 +113,7 @@ function breaksHandler({ kind, path, ...mismatch }: Mismatch, receiver: Receiver
 }
 
 interface Circumstances {
-  receiver: Receiver;
+  callee: Callee;
   isEvent: boolean;
   isChecked: boolean;
   isError: boolean;
@@ -121,10 +122,10 @@ interface Circumstances {
 }
 
 function describe(mismatch: Mismatch, circumstances: Circumstances, declarations: Declarations) {
-  const { receiver, isEvent, isChecked, isError, slip } = circumstances;
-  const { label } = receiver;
+  const { callee, isEvent, isChecked, isError, slip } = circumstances;
+  const { label } = callee;
   const key = `"${pathText(mismatch.path)}"`;
-  const source = isChecked ? "schema" : receiver.uses ? "annotation" : "contract";
+  const source = isChecked ? "schema" : callee.uses ? "annotation" : "contract";
   const whose = `The ${source} of ${label}`;
   const noun = isEvent ? "payload" : "param";
   if (mismatch.kind === "extra") {
@@ -144,7 +145,7 @@ function describe(mismatch: Mismatch, circumstances: Circumstances, declarations
     return { code: `missing-${noun}`, message: `${whose} requires ${key}${use}. ${mend}` };
   }
   const subject = mismatch.path.length > 0 ? key : isEvent ? "the payload" : "the params";
-  const kinds = [...new Set(mismatch.given.map(describeGiven))];
+  const kinds = [...new Set(mismatch.given.map(describeArgument))];
   const given =
     kinds.length === 2 && kinds.includes("true") && kinds.includes("false")
       ? "a boolean"
@@ -169,9 +170,9 @@ function describeWanted(wanted: Shape, declarations: Declarations): string {
 }
 
 /** For a message that goes to one of several receivers: a remark stands only if each of them has one. */
-export function whereAllObject(outcomes: Remark[][]): Remark[] {
+export function whereAllObject(outcomes: Finding[][]): Finding[] {
   const [first = []] = outcomes;
-  if (outcomes.some((remarks) => remarks.length === 0)) return [];
-  const failsAlways = outcomes.every((remarks) => remarks.some(({ isError }) => isError));
-  return first.map((remark) => ({ ...remark, isError: remark.isError && failsAlways }));
+  if (outcomes.some((findings) => findings.length === 0)) return [];
+  const failsAlways = outcomes.every((findings) => findings.some(({ isError }) => isError));
+  return first.map((finding) => ({ ...finding, isError: finding.isError && failsAlways }));
 }

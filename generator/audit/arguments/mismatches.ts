@@ -1,25 +1,25 @@
 import type { Declarations, ObjectShape, Shape } from "../../contracts/shape";
-import { isKeyword, resolveShape } from "../../contracts/shape-builders";
+import { isKeyword, resolveShape } from "../../contracts/shape-queries";
 import type { ts } from "../../load/compiler";
-import type { Given, GivenObject } from "./argument";
+import type { Argument, ObjectArgument } from "./argument";
 
 export type Path = (string | number)[];
 
 /** A way in which an argument does not fit a shape. */
 export type Mismatch = { path: Path; node: ts.Node; isCertain: boolean } & (
   | { kind: "missing" }
-  | { kind: "mistyped"; given: Given[]; wanted: Shape }
+  | { kind: "mistyped"; given: Argument[]; wanted: Shape }
   /** `isRejected` by the shape; otherwise it merely does not name the key. `unused` are its keys that were not given. */
   | { kind: "extra"; isRejected: boolean; unused: string[] }
 );
 
 export const isFault = (mismatch: Mismatch) => mismatch.kind !== "extra" || mismatch.isRejected;
-const isNothing = ({ kind }: Given) => kind === "absent" || kind === "null";
+const isNothing = ({ kind }: Argument) => kind === "absent" || kind === "null";
 const doubted = (mismatch: Mismatch): Mismatch => ({ ...mismatch, isCertain: false });
 const mostSteps = 20_000;
 
 /** Finds proof that no value which an argument may have fits a shape. What may fit, fits. */
-export function findMismatches(root: Given[], shape: Shape, declarations: Declarations): Mismatch[] {
+export function findMismatches(root: Argument[], shape: Shape, declarations: Declarations): Mismatch[] {
   let steps = 0;
   const optionsOf = (wanted: Shape, depth = 0): Shape[] => {
     const resolved = resolveShape(wanted, declarations);
@@ -29,7 +29,7 @@ export function findMismatches(root: Given[], shape: Shape, declarations: Declar
       : [resolved];
   };
 
-  const compare = (given: Given[], wanted: Shape, path: Path): Mismatch[] => {
+  const compare = (given: Argument[], wanted: Shape, path: Path): Mismatch[] => {
     if (path.length > 16 || ++steps > mostSteps) return [];
     const outcomes = given.map((each) => ({ each, found: compareOne(each, wanted, path) }));
     const fitting = outcomes.filter(({ found }) => !found.some(isFault));
@@ -47,7 +47,7 @@ export function findMismatches(root: Given[], shape: Shape, declarations: Declar
       .map((each) => (isCertain ? each : doubted(each)));
   };
 
-  const compareOne = (given: Given, wanted: Shape, path: Path): Mismatch[] => {
+  const compareOne = (given: Argument, wanted: Shape, path: Path): Mismatch[] => {
     if (given.kind === "unknown") return [];
     const options = optionsOf(wanted);
     const attempts = options.flatMap((option) => {
@@ -68,7 +68,7 @@ export function findMismatches(root: Given[], shape: Shape, declarations: Declar
   };
 
   /** Nothing where the value is of another kind altogether; else what is wrong inside it. */
-  const attempt = (given: Given, option: Shape, path: Path): Mismatch[] | undefined => {
+  const attempt = (given: Argument, option: Shape, path: Path): Mismatch[] | undefined => {
     if (option.kind === "intersection") {
       const parts = option.members.map((member) => compareOne(given, member, path).filter(isFault));
       // A branded primitive is a primitive and an object at once.
@@ -89,7 +89,7 @@ export function findMismatches(root: Given[], shape: Shape, declarations: Declar
     return mayBe(given, option) ? [] : undefined;
   };
 
-  const compareFields = (given: GivenObject, { fields, indexes }: ObjectShape, path: Path): Mismatch[] => {
+  const compareFields = (given: ObjectArgument, { fields, indexes }: ObjectShape, path: Path): Mismatch[] => {
     const found = fields.flatMap(({ name, shape, optional }) => {
       const value = given.field(name);
       const inner = compare(value, shape, [...path, name]);
@@ -116,7 +116,7 @@ export function findMismatches(root: Given[], shape: Shape, declarations: Declar
 }
 
 /** Whether a value may be of a shape that holds no parts to compare. */
-function mayBe(given: Given, shape: Shape): boolean {
+function mayBe(given: Argument, shape: Shape): boolean {
   const { kind } = given;
   const value = "value" in given ? given.value : undefined;
   const isObject = ["object", "array", "date", "function"].includes(kind);

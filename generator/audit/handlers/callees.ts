@@ -1,17 +1,17 @@
 import type { Shape } from "../../contracts/shape";
-import { getsContext } from "../../infer/events";
 import type { Inference } from "../../infer/inference";
-import { argumentOf } from "../../infer/params/annotations";
+import { firstParameterOf } from "../../infer/params/annotations";
 import { annotatedShape } from "../../infer/params/inputs";
 import { builtinInput } from "../../infer/params/mixin-params";
 import type { ts } from "../../load/compiler";
 import type { ActionDefinition, ListenerDefinition } from "../../services/definitions";
+import { getsContext } from "../../services/events";
 import type { BrokerOptions } from "../broker-options";
 import { readSchema, type Schema, schemaOfRules } from "./schemas";
 import { Uses } from "./uses";
 
 /** What stands at the far end of a call or an event, and what it asks of the params. */
-export interface Receiver {
+export interface Callee {
   /** For messages: `users.get`, `the listener in mail`. */
   label: string;
   /** Checked before the handler runs. */
@@ -27,21 +27,21 @@ export interface Receiver {
 type Definition = ActionDefinition | ListenerDefinition;
 
 /** Reads each action and listener once. */
-export class Receivers {
-  private readonly known = new Map<Definition, Receiver>();
+export class Callees {
+  private readonly known = new Map<Definition, Callee>();
 
   constructor(
     private readonly inference: Inference,
     readonly optionsAt: (node: ts.Node) => BrokerOptions,
   ) {}
 
-  of(definition: Definition): Receiver {
-    const receiver = this.known.get(definition) ?? this.read(definition);
-    this.known.set(definition, receiver);
-    return receiver;
+  of(definition: Definition): Callee {
+    const callee = this.known.get(definition) ?? this.read(definition);
+    this.known.set(definition, callee);
+    return callee;
   }
 
-  private read(definition: Definition): Receiver {
+  private read(definition: Definition): Callee {
     const { inference } = this;
     const { service, handler, params, name } = definition;
     const isAction = "key" in definition;
@@ -57,7 +57,7 @@ export class Receivers {
       : readSchema(inference, params, { service, subject, defaults });
 
     const takesContext = isAction || getsContext(inference, definition);
-    const argument = argumentOf(inference, handler);
+    const argument = firstParameterOf(inference, handler);
     // A handler that is typed for a context but gets the payload has its own warning.
     const isMistaken = !takesContext && argument?.params && argument.type.getProperty("broker");
     const type = takesContext || isMistaken ? argument?.params : argument?.type;
@@ -76,7 +76,7 @@ export class Receivers {
 }
 
 /** Whether a `before` hook may set a part of the params, or all that holds it. */
-export function mayBeRewritten({ hooks }: Receiver, path: (string | number)[]): boolean {
+export function mayBeRewritten({ hooks }: Callee, path: (string | number)[]): boolean {
   const full = ["params", ...path];
   return Boolean(hooks && (hooks.has(full, "changed") || hooks.hasAbove(full, "changed", "passed")));
 }

@@ -1,15 +1,19 @@
 import type { Shape } from "../../contracts/shape";
-import { keyword, mapParts, resolveShape, unionOf } from "../../contracts/shape-builders";
+import { keyword, mapParts, unionOf } from "../../contracts/shape-builders";
+import { resolveShape } from "../../contracts/shape-queries";
 import { toPlain } from "../../evaluate/to-plain";
-import type { Member, Value } from "../../evaluate/value";
-import { alternatives, isNullish, member, own, partsOf, truthOf } from "../../evaluate/value-builders";
+import type { Member } from "../../evaluate/value";
+import { member } from "../../evaluate/value-builders";
+import { alternatives, isNullish, own, truthOf } from "../../evaluate/value-queries";
 import type { Inference } from "../../infer/inference";
-import { isRules, mergeRules, readInput } from "../../infer/params/inputs";
-import { instanceIn } from "../../infer/params/zod-params";
+import { readInput } from "../../infer/params/inputs";
+import { isRules, mergeRules } from "../../infer/params/rules";
 import type { ServiceDefinition } from "../../services/definitions";
 import { readValidatorSchema } from "../../validators/fastest";
 import { acceptedShape } from "../../validators/fastest/accepted";
 import { isRecord } from "../../validators/fastest/rule";
+import { lenientKeys } from "../../validators/zod/coercions";
+import { instanceIn } from "../../validators/zod/values";
 
 /** A schema under `params`, as the validator acts on it. */
 export interface Schema {
@@ -62,7 +66,7 @@ function schemaOfLibrary(
   subject: string,
 ): Schema {
   const [winner] = layers;
-  const { declarations } = inference.extractor;
+  const { declarations } = inference.shapeReader;
   const instance = instanceIn(winner);
   const isOn = (name: string) => {
     const option = own(instance?.args?.[1], name);
@@ -97,26 +101,4 @@ function schemaOfLibrary(
       : undefined;
   };
   return { accepts, gives, strips: true, transforms: true };
-}
-
-/** The keys whose schema takes more than its input type says, as Zod 3's `z.coerce.number()` does. The root is `""`. */
-function lenientKeys(roots: Value[]): Set<string> {
-  const keys = new Set<string>();
-  const seen = new Map<Value, Set<string>>();
-  const pending = roots.map((value): [Value, string] => [value, ""]);
-  for (const [value, key] of pending) {
-    if (seen.get(value)?.has(key)) continue;
-    seen.set(value, (seen.get(value) ?? new Set<string>()).add(key));
-    const isLenient =
-      value.kind === "external"
-        ? /\b(?:coerce|catch|fallback)\b/.test(value.path)
-        : own(value, "coerce")?.kind === "primitive";
-    if (isLenient) keys.add(key);
-    if (value.kind !== "object") for (const part of partsOf(value)) pending.push([part, key]);
-    else {
-      for (const [name, each] of value.members) pending.push([each.value, name]);
-      for (const gap of value.gaps) pending.push([gap, key]);
-    }
-  }
-  return keys;
 }

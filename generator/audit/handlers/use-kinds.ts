@@ -1,5 +1,5 @@
-import { ts, walk } from "../../load/compiler";
-import { isAccess, isChanged, outermost } from "../../load/syntax";
+import { ts } from "../../load/compiler";
+import { isAccess, isChanged, outermost, walk } from "../../load/syntax";
 
 export type Use =
   /** Used on every run, as if it were there. */

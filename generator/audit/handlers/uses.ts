@@ -1,8 +1,16 @@
 import type { Value } from "../../evaluate/value";
-import { alternatives } from "../../evaluate/value-builders";
-import { parametersOf, ts } from "../../load/compiler";
-import { accessedKey, isAccess, keyText, outermost, referencesTo } from "../../load/syntax";
-import { isMethodCall, isThis } from "../../references/names";
+import { alternatives } from "../../evaluate/value-queries";
+import { ts } from "../../load/compiler";
+import {
+  accessedKey,
+  isAccess,
+  isMethodCall,
+  isThis,
+  keyText,
+  outermost,
+  parametersOf,
+} from "../../load/syntax";
+import { referencesTo } from "../../load/variables";
 import type { ServiceDefinition } from "../../services/definitions";
 import { methodOf } from "../../services/owners";
 import { isConditional, type Use, usesAt } from "./use-kinds";

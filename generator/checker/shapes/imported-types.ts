@@ -1,38 +1,12 @@
-import { builtinForms } from "../../contracts/json-builtins";
-import { countReferences } from "../../contracts/link";
-import type { Declarations, Shape } from "../../contracts/shape";
+import type { Declarations, NamedShape, Shape } from "../../contracts/shape";
 import { keyword, mapParts } from "../../contracts/shape-builders";
+import { countReferences } from "../../contracts/shape-queries";
 import { ts } from "../../load/compiler";
-import type { Project } from "../../load/project";
-import type { NamedShape, NamedTypes } from "../../wire/wire";
-import type { Checker } from "../internals";
-import { Importer } from "./importer";
+import type { NamedTypes } from "../../wire/wire";
 import { isStreamType } from "./named-types";
 import { isInheritedFromBuiltin, isSymbolKeyed } from "./object-types";
-import { Extractor } from "./shape-reader";
-
-/** Names only the built-in types that are known by name, so that all else is written out. */
-class BuiltinsOnly extends Importer {
-  override globalName(symbol: ts.Symbol): string | undefined {
-    const name = super.globalName(symbol);
-    return name !== undefined && builtinForms.has(name) ? name : this.urlName(symbol);
-  }
-
-  override addressOf(): undefined {
-    return undefined;
-  }
-
-  /** Node.js declares these in a module, and makes globals of them. */
-  private urlName(symbol: ts.Symbol): string | undefined {
-    return builtinForms.has(symbol.name) && super.addressOf(symbol) ? symbol.name : undefined;
-  }
-}
-
-/** Writes out enums, classes and the types of packages as the data that they carry. */
-export function structuralExtractor(project: Project, program: ts.Program): Extractor {
-  const checker = program.getTypeChecker() as Checker;
-  return new Extractor(project, checker, new BuiltinsOnly(project, program, checker, true), true);
-}
+import type { ShapeReader } from "./shape-reader";
+import { structuralReader } from "./structural";
 
 const { TypeFlags: Flags } = ts;
 
@@ -40,13 +14,13 @@ const { TypeFlags: Flags } = ts;
 const longestSearch = 2000;
 
 /** Looks behind the imports and globals of a model that has not been linked yet. */
-export class CheckedTypes implements NamedTypes {
-  private structural: Extractor | undefined;
+export class ImportedTypes implements NamedTypes {
+  private structural: ShapeReader | undefined;
   private readonly opened = new Map<ts.Type, { shape: Shape; into: Declarations }>();
   private readonly changing = new Map<ts.Type, boolean>();
 
   constructor(
-    private readonly extractor: Extractor,
+    private readonly shapeReader: ShapeReader,
     private readonly program: ts.Program,
   ) {}
 
@@ -55,8 +29,8 @@ export class CheckedTypes implements NamedTypes {
     if (!type) return (shape.kind === "import" && shape.values) || keyword("unknown");
     const known = this.opened.get(type);
     if (known?.into === declarations) return known.shape;
-    this.structural ??= structuralExtractor(this.extractor.project, this.program);
-    const root = this.structural.extract(type, JSON.stringify(shape)).shape;
+    this.structural ??= structuralReader(this.shapeReader.project, this.program);
+    const root = this.structural.read(type, JSON.stringify(shape)).shape;
     // The two extractors give one type the same id, but not the same shape.
     const rename = (part: Shape): Shape =>
       part.kind === "reference" ? { ...part, id: `opened ${part.id}` } : mapParts(part, rename);
@@ -86,11 +60,11 @@ export class CheckedTypes implements NamedTypes {
   /** `Object` and the wrappers are interfaces by declaration, but hold primitives. */
   private typeOf(shape: NamedShape): ts.Type | undefined {
     const isWrapper = shape.kind === "global" && /^(?:Object|String|Number|Boolean)$/.test(shape.name);
-    return isWrapper ? undefined : this.extractor.importedType(shape);
+    return isWrapper ? undefined : this.shapeReader.importedType(shape);
   }
 
   private search(root: ts.Type): boolean {
-    const { checker } = this.extractor;
+    const { checker } = this.shapeReader;
     const reached = new Set([root]);
     for (const type of reached) {
       if (type.flags & (Flags.BigIntLike | Flags.ESSymbolLike) || reached.size > longestSearch) return true;

@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { isLibFile, ts } from "../../load/compiler";
 import type { Project } from "../../load/project";
-import { compareText } from "../../support/diagnostics";
+import { compareText } from "../../support/compare";
 import { importSpecifier, isInPackage, isTypeScript, packageNameOf } from "../../support/paths";
 import type { Checker } from "../internals";
 

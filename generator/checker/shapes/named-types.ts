@@ -4,8 +4,8 @@ import { ts } from "../../load/compiler";
 import { isIdentifier } from "../../print/text";
 import { isInPackage } from "../../support/paths";
 import { hasSymbolKeys } from "./object-types";
-import { type Extractor, nameOf } from "./shape-reader";
-import type { Extraction } from "./type-walk";
+import { nameOf, type ShapeReader } from "./shape-reader";
+import type { TypeWalk } from "./type-walk";
 
 /** Generic only from TypeScript 5.7 on, so their arguments would not compile before. */
 const byteView = /^(?:Buffer|DataView|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array)$/;
@@ -30,7 +30,7 @@ export function isStreamType(type: ts.Type): boolean {
 }
 
 /** Whether a type is a bag of fields that will be spelled out, so that it can be merged with another. */
-export function isWrittenOut({ checker }: Extractor, type: ts.Type): boolean {
+export function isWrittenOut({ checker }: ShapeReader, type: ts.Type): boolean {
   const symbol = declaredSymbolOf(type);
   if (!(type.flags & ts.TypeFlags.Object) || checker.isTupleType(type) || hasSymbolKeys(checker, type))
     return false;
@@ -40,15 +40,15 @@ export function isWrittenOut({ checker }: Extractor, type: ts.Type): boolean {
 }
 
 /** A reference to a type by its name: a global, an import or a declaration. Nothing where it has no usable name. */
-export function byName(extraction: Extraction, type: ts.Type): Shape | undefined {
-  const { extractor } = extraction;
-  const { checker, importer } = extractor;
-  const visitAll = (types: readonly ts.Type[]) => types.map((each) => extraction.visit(each));
+export function byName(typeWalk: TypeWalk, type: ts.Type): Shape | undefined {
+  const { shapeReader } = typeWalk;
+  const { checker, importer } = shapeReader;
+  const visitAll = (types: readonly ts.Type[]) => types.map((each) => typeWalk.visit(each));
   const imported = (symbol: ts.Symbol, of: ImportShape["of"], args: readonly ts.Type[]) => {
     const address = importer.addressOf(symbol);
     return (
       address &&
-      extractor.noteImport(
+      shapeReader.noteImport(
         { kind: "import", ...address, name: nameOf(symbol), of, args: visitAll(args) },
         type,
       )
@@ -57,17 +57,20 @@ export function byName(extraction: Extraction, type: ts.Type): Shape | undefined
 
   const isList = checker.isArrayType(type) || checker.isTupleType(type);
   const symbol = isList ? undefined : declaredSymbolOf(type);
-  const args = symbol ? ownTypeArguments(extractor, type) : [];
+  const args = symbol ? ownTypeArguments(shapeReader, type) : [];
   if (symbol) {
     const global = importer.globalName(symbol);
     if (global)
-      return extractor.noteImport(globalType(global, ...(byteView.test(global) ? [] : visitAll(args))), type);
+      return shapeReader.noteImport(
+        globalType(global, ...(byteView.test(global) ? [] : visitAll(args))),
+        type,
+      );
     const isClass = isClassInstance(type);
     const shape =
       isClass || isFromPackage(symbol) ? imported(symbol, isClass ? "class" : "type", args) : undefined;
     if (shape) return shape;
-    if (extractor.isStandalone && isStreamType(type)) return globalType("NodeJS.ReadableStream");
-    if (!(type as ts.TypeReference).target?.typeParameters?.length) return extractor.declare(type, symbol);
+    if (shapeReader.isStandalone && isStreamType(type)) return globalType("NodeJS.ReadableStream");
+    if (!(type as ts.TypeReference).target?.typeParameters?.length) return shapeReader.declare(type, symbol);
   }
 
   const { aliasSymbol, aliasTypeArguments = [] } = type;
@@ -83,11 +86,11 @@ export function byName(extraction: Extraction, type: ts.Type): Shape | undefined
       : undefined;
   // An alias inside a function may close over that function's type parameters, and so name many types.
   const isTopLevel = !ts.findAncestor(aliasSymbol.declarations?.[0], ts.isFunctionLike);
-  return shape ?? (isPlainName && isTopLevel ? extractor.declare(type, aliasSymbol) : undefined);
+  return shape ?? (isPlainName && isTopLevel ? shapeReader.declare(type, aliasSymbol) : undefined);
 }
 
 /** Without those of enclosing functions, and without `this`. */
-function ownTypeArguments({ checker }: Extractor, type: ts.Type): readonly ts.Type[] {
+function ownTypeArguments({ checker }: ShapeReader, type: ts.Type): readonly ts.Type[] {
   const { target } = type as ts.TypeReference;
   if (!target?.typeParameters) return [];
   return checker
@@ -97,10 +100,10 @@ function ownTypeArguments({ checker }: Extractor, type: ts.Type): readonly ts.Ty
 
 /** Picks the enum members out of a union. An enum that is there whole goes by its own name. */
 export function enumShapes(
-  { extractor }: Extraction,
+  { shapeReader }: TypeWalk,
   types: readonly ts.Type[],
 ): { enums: Shape[]; others: ts.Type[] } {
-  const { checker, importer } = extractor;
+  const { checker, importer } = shapeReader;
   const groups = new Map<ts.Type, ts.Type[]>();
   for (const member of types.filter((type) => type.flags & ts.TypeFlags.EnumLike)) {
     const whole = checker.getBaseTypeOfLiteralType(member);
@@ -127,9 +130,9 @@ export function enumShapes(
       !whole.isUnion() ||
       members.length === whole.types.length ||
       !members.every((member) => isIdentifier(member.symbol.name));
-    if (isWhole) return [extractor.noteImport({ ...base, values: unionOf(members.map(literalOf)) }, whole)];
+    if (isWhole) return [shapeReader.noteImport({ ...base, values: unionOf(members.map(literalOf)) }, whole)];
     return members.map((member) =>
-      extractor.noteImport(
+      shapeReader.noteImport(
         { ...base, path: [...address.path, member.symbol.name], values: literalOf(member) },
         member,
       ),

@@ -3,19 +3,18 @@ import {
   arrayOf,
   globalType,
   intersectionOf,
-  isKeyword,
   keyword,
-  membersOf,
   optionalField,
   unionOf,
 } from "../../contracts/shape-builders";
+import { isKeyword, membersOf } from "../../contracts/shape-queries";
 import { isLibFile, ts } from "../../load/compiler";
-import { compareText } from "../../support/diagnostics";
+import { compareText } from "../../support/compare";
 import { isInPackage } from "../../support/paths";
 import { docOf } from "../docs";
 import { type Checker, isReadonlyProperty } from "../internals";
 import { isClassInstance } from "./named-types";
-import type { Extraction } from "./type-walk";
+import type { TypeWalk } from "./type-walk";
 
 export const isSymbolKeyed = (property: ts.Symbol) => String(property.escapedName).startsWith("__@");
 
@@ -54,16 +53,16 @@ function isBehaviour(checker: Checker, owner: ts.Type, property: ts.Symbol): boo
   return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
 }
 
-export function objectShape(extraction: Extraction, type: ts.Type): Shape {
-  const { checker, isStandalone } = extraction.extractor;
+export function objectShape(typeWalk: TypeWalk, type: ts.Type): Shape {
+  const { checker, isStandalone } = typeWalk.shapeReader;
   if (type.getConstructSignatures().length > 0) return globalType("Function");
   // Of a subclass of Array, only the items are sent.
   const items = isStandalone && checker.isArrayLikeType(type) ? type.getNumberIndexType() : undefined;
-  if (items) return arrayOf(extraction.visit(items));
+  if (items) return arrayOf(typeWalk.visit(items));
   const fields = checker
     .getPropertiesOfType(type)
     .filter((property) => !isHidden(property) && !(isStandalone && isBehaviour(checker, type, property)))
-    .map((property) => ({ property, ...rankOf(extraction, property) }))
+    .map((property) => ({ property, ...rankOf(typeWalk, property) }))
     .sort(
       (left, right) =>
         compareText(left.file, right.file) ||
@@ -71,16 +70,16 @@ export function objectShape(extraction: Extraction, type: ts.Type): Shape {
         compareText(left.property.name, right.property.name),
     )
     .map(({ property, declaration }) => {
-      const field = fieldOf(extraction, property, declaration);
+      const field = fieldOf(typeWalk, property, declaration);
       return isStandalone && isInheritedFromBuiltin(property) ? optionalField(field) : field;
     });
   const indexes = checker.getIndexInfosOfType(type).map((index) => ({
-    key: extraction.visit(index.keyType),
-    value: extraction.visit(index.type),
+    key: typeWalk.visit(index.keyType),
+    value: typeWalk.visit(index.type),
     ...(index.isReadonly && { readonly: true }),
   }));
   const object: Shape = { kind: "object", fields, ...(indexes.length > 0 && { indexes }) };
-  const calls = type.getCallSignatures().map((signature) => functionShape(extraction, signature));
+  const calls = type.getCallSignatures().map((signature) => functionShape(typeWalk, signature));
   return calls.length === 0 ? object : intersectionOf(fields.length > 0 ? [...calls, object] : calls);
 }
 
@@ -88,27 +87,23 @@ export function objectShape(extraction: Extraction, type: ts.Type): Shape {
  * Fields go in source order. The checker's own order, and the declaration that it lends to a filled-in
  * `key?: undefined`, depend on what it happened to check first.
  */
-function rankOf({ extractor }: Extraction, property: ts.Symbol) {
+function rankOf({ shapeReader }: TypeWalk, property: ts.Symbol) {
   const isFiller =
     property.flags & ts.SymbolFlags.Optional &&
-    extractor.checker.getTypeOfSymbol(property).flags & ts.TypeFlags.Undefined;
+    shapeReader.checker.getTypeOfSymbol(property).flags & ts.TypeFlags.Undefined;
   const declaration = isFiller ? undefined : property.declarations?.[0];
   if (!declaration) return { declaration, file: "\uffff", position: 0 };
   const { fileName } = declaration.getSourceFile();
-  return { declaration, file: extractor.rankOfFile(fileName), position: declaration.pos };
+  return { declaration, file: shapeReader.rankOfFile(fileName), position: declaration.pos };
 }
 
-function fieldOf(
-  extraction: Extraction,
-  property: ts.Symbol,
-  declaration: ts.Declaration | undefined,
-): Field {
-  const { checker, project } = extraction.extractor;
+function fieldOf(typeWalk: TypeWalk, property: ts.Symbol, declaration: ts.Declaration | undefined): Field {
+  const { checker, project } = typeWalk.shapeReader;
   const isOptional = Boolean(property.flags & ts.SymbolFlags.Optional);
   const type = checker.getTypeOfSymbol(property);
-  extraction.path.push(property.name);
-  let shape = extraction.visit(type);
-  extraction.path.pop();
+  typeWalk.path.push(property.name);
+  let shape = typeWalk.visit(type);
+  typeWalk.path.pop();
   if (
     isOptional &&
     project.options.exactOptionalPropertyTypes &&
@@ -117,7 +112,7 @@ function fieldOf(
   ) {
     shape = unionOf(membersOf(shape).filter((member) => !isKeyword(member, "undefined")));
   }
-  if (declaration && isPlaceholder(extraction, declaration, shape))
+  if (declaration && isPlaceholder(typeWalk, declaration, shape))
     shape = shape.kind === "array" ? arrayOf(keyword("any")) : keyword("any");
   const doc = declaration && docOf([declaration]);
   return {
@@ -133,11 +128,11 @@ function fieldOf(
  * In `const report = { rows: [], owner: null }`, code that is not checked for nulls means "to be filled in".
  * Its own compiler says `any` there; ours, with `strictNullChecks` on, would say `never[]` and `null`.
  */
-function isPlaceholder({ extractor }: Extraction, declaration: ts.Declaration, shape: Shape): boolean {
+function isPlaceholder({ shapeReader }: TypeWalk, declaration: ts.Declaration, shape: Shape): boolean {
   const isEmpty =
     shape.kind === "array" ? isKeyword(shape.element, "never") : isKeyword(shape, "null", "undefined");
   if (!isEmpty || !ts.isPropertyAssignment(declaration)) return false;
-  if (extractor.project.hasStrictNulls && !(declaration.flags & ts.NodeFlags.JavaScriptFile)) return false;
+  if (shapeReader.project.hasStrictNulls && !(declaration.flags & ts.NodeFlags.JavaScriptFile)) return false;
   const holder = ts.findAncestor(
     declaration,
     (node) =>
@@ -148,17 +143,17 @@ function isPlaceholder({ extractor }: Extraction, declaration: ts.Declaration, s
   return !holder || !(ts.isReturnStatement(holder) || ts.isArrowFunction(holder));
 }
 
-function functionShape(extraction: Extraction, signature: ts.Signature): Shape {
-  const { checker } = extraction.extractor;
+function functionShape(typeWalk: TypeWalk, signature: ts.Signature): Shape {
+  const { checker } = typeWalk.shapeReader;
   const anything: Element = { shape: keyword("any"), rest: true };
   if (signature.typeParameters)
     return { kind: "function", parameters: [anything], result: keyword("unknown") };
   const parameters = signature.parameters.map((parameter): Element => {
     const node = parameter.valueDeclaration;
-    const shape = extraction.visit(checker.getTypeOfSymbol(parameter));
+    const shape = typeWalk.visit(checker.getTypeOfSymbol(parameter));
     if (!node || !ts.isParameter(node)) return { shape };
     if (node.dotDotDotToken) return shape.kind === "array" ? { shape: shape.element, rest: true } : anything;
     return { shape, ...(checker.isOptionalParameter(node) && { optional: true }) };
   });
-  return { kind: "function", parameters, result: extraction.visit(signature.getReturnType()) };
+  return { kind: "function", parameters, result: typeWalk.visit(signature.getReturnType()) };
 }

@@ -1,6 +1,6 @@
-import { countReferences } from "../../contracts/link";
 import type { Declarations, Shape } from "../../contracts/shape";
 import { keyword } from "../../contracts/shape-builders";
+import { countReferences } from "../../contracts/shape-queries";
 import { ts } from "../../load/compiler";
 import type { Project } from "../../load/project";
 import { limits } from "../../support/limits";
@@ -8,13 +8,13 @@ import { isInPackage, relativePath } from "../../support/paths";
 import { docOf } from "../docs";
 import type { Checker } from "../internals";
 import type { Importer } from "./importer";
-import { Extraction, PastLimit, type Problem } from "./type-walk";
+import { PastLimit, type Problem, TypeWalk } from "./type-walk";
 
 /** The name of each piece of type syntax that we have the checker read. */
 export const snippetFile = "/snippet.ts";
 
 /** Turns the checker's types into shapes. The project's named types become declarations, each read once. */
-export class Extractor {
+export class ShapeReader {
   readonly declarations: Declarations = {};
   private readonly ids = new Map<ts.Type, string>();
   private readonly adopted = new Map<ts.Node, string>();
@@ -32,15 +32,15 @@ export class Extractor {
   ) {}
 
   /** `label` makes the ids of this type's own declarations, so it must differ from every other root's. */
-  extract(type: ts.Type, label: string): { shape: Shape; problems: Problem[] } {
+  read(type: ts.Type, label: string): { shape: Shape; problems: Problem[] } {
     // Reading a type can lead the checker to ask for another contract, which must not take on our queue.
     const outer = this.pending;
     this.pending = [];
-    const { shape, problems } = this.read(label, (extraction) => extraction.visit(type));
+    const { shape, problems } = this.walk(label, (typeWalk) => typeWalk.visit(type));
     const { pending } = this;
     // A queue, not recursion: entities may refer to one another in chains of any length.
     for (const { id, type: named, symbol } of pending) {
-      const body = this.read(id, (extraction) => extraction.structureOf(named));
+      const body = this.walk(id, (typeWalk) => typeWalk.structureOf(named));
       const doc = docOf(symbol.declarations ?? []);
       this.declarations[id] = { name: nameOf(symbol), shape: body.shape, ...(doc && { doc }) };
       this.problems.set(id, body.problems);
@@ -92,12 +92,12 @@ export class Extractor {
     return this.imported.get(JSON.stringify(shape));
   }
 
-  private read(label: string, run: (extraction: Extraction) => Shape): { shape: Shape; problems: Problem[] } {
-    const extraction = new Extraction(this, label);
+  private walk(label: string, run: (typeWalk: TypeWalk) => Shape): { shape: Shape; problems: Problem[] } {
+    const typeWalk = new TypeWalk(this, label);
     try {
-      const shape = run(extraction);
-      Object.assign(this.declarations, extraction.declarations());
-      return { shape, problems: extraction.problems };
+      const shape = run(typeWalk);
+      Object.assign(this.declarations, typeWalk.declarations());
+      return { shape, problems: typeWalk.problems };
     } catch (error) {
       if (!(error instanceof PastLimit)) throw error;
       const message = `is nested more than ${limits.typeDepth} deep or has more than ${limits.typeSize} parts, so it is written as unknown. Annotate it with a finite type`;

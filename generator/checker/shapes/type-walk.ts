@@ -1,13 +1,12 @@
 import type { Declarations, Element, Keyword, Shape } from "../../contracts/shape";
 import { intersectionOf, keyword, literal, unionOf } from "../../contracts/shape-builders";
 import { ts } from "../../load/compiler";
-import { compareText } from "../../support/diagnostics";
+import { compareText } from "../../support/compare";
 import { limits } from "../../support/limits";
-import { findUnresolvedBase } from "../bases";
-import { isErrorType } from "../internals";
+import { findUnresolvedBase, isErrorType } from "../bases";
 import { byName, enumShapes, isWrittenOut, nameHint } from "./named-types";
 import { hasSymbolKeys, objectShape } from "./object-types";
-import type { Extractor } from "./shape-reader";
+import type { ShapeReader } from "./shape-reader";
 
 /** Something that made a shape less exact than its type. The message continues "The result of x ...". */
 export interface Problem {
@@ -38,7 +37,7 @@ const keywords: [ts.TypeFlags, Keyword][] = [
 const largestRepeat = 40;
 
 /** The walk over one type. */
-export class Extraction {
+export class TypeWalk {
   readonly problems: Problem[] = [];
   /** The fields that lead to the part being read. */
   readonly path: string[] = [];
@@ -48,7 +47,7 @@ export class Extraction {
   private declared = 0;
 
   constructor(
-    readonly extractor: Extractor,
+    readonly shapeReader: ShapeReader,
     private readonly label: string,
   ) {}
 
@@ -64,7 +63,7 @@ export class Extraction {
 
   /** What a type is made of, whatever name it has. */
   structureOf(type: ts.Type): Shape {
-    const { checker } = this.extractor;
+    const { checker } = this.shapeReader;
     if (type.isUnion()) {
       const { enums, others } = enumShapes(this, type.types);
       // The checker orders members by when it first met them, and declarations are named in order of use.
@@ -137,7 +136,7 @@ export class Extraction {
     const name = keywords.find(([flags]) => type.flags & flags)?.[1];
     if (name) return keyword(name);
     if (type.flags & Flags.BooleanLiteral)
-      return literal(this.extractor.checker.typeToString(type) === "true");
+      return literal(this.shapeReader.checker.typeToString(type) === "true");
     if (!type.isLiteral()) return undefined;
     const { value } = type;
     return typeof value === "object"
@@ -147,7 +146,7 @@ export class Extraction {
 
   private anonymousShape(type: ts.Type): Shape {
     // Every cycle passes through an object or an alias, and those make the better declarations.
-    const isContainer = type.isUnion() || this.extractor.checker.isArrayType(type);
+    const isContainer = type.isUnion() || this.shapeReader.checker.isArrayType(type);
     if (isContainer && !type.aliasSymbol) return this.structureOf(type);
     const earlier = this.met.get(type);
     if (earlier?.shape && !earlier.id && earlier.size <= largestRepeat) {
@@ -165,9 +164,9 @@ export class Extraction {
   }
 
   private intersectionShape(type: ts.IntersectionType): Shape {
-    const { checker } = this.extractor;
+    const { checker } = this.shapeReader;
     const isPlain = (member: ts.Type) =>
-      isWrittenOut(this.extractor, member) &&
+      isWrittenOut(this.shapeReader, member) &&
       checker.getIndexInfosOfType(member).every((index) => index.type.flags & (Flags.Any | Flags.Unknown));
     if (type.types.every(isPlain)) return objectShape(this, type);
     const members = type.types.map((member) => ({ member, shape: this.visit(member) }));
@@ -179,7 +178,7 @@ export class Extraction {
 
   private tupleShape(type: ts.TupleTypeReference): Shape {
     const { elementFlags, readonly } = type.target;
-    const types = this.extractor.checker.getTypeArguments(type).slice(0, elementFlags.length);
+    const types = this.shapeReader.checker.getTypeArguments(type).slice(0, elementFlags.length);
     const elements = types.map((element, index): Element => {
       const flags = elementFlags[index] ?? 0;
       return {

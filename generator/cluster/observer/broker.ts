@@ -15,7 +15,7 @@ export interface RemoteNode {
 }
 
 /** The parts of a broker that we use. They are the same in 0.14 and 0.15, whose typings leave some out. */
-export interface Visitor {
+export interface Observer {
   namespace: string;
   PROTOCOL_VERSION: string;
   registry: { nodes: { toArray(): RemoteNode[] }; registerServices(): void };
@@ -54,11 +54,11 @@ function wireMiddlewares(list: unknown, builtIn: unknown): unknown[] {
 }
 
 /** A broker with no services, which takes from the user's options only what it needs to be heard. */
-export function createVisitor(
+export function createObserver(
   moleculer: typeof Moleculer,
   options: Options,
   complain: (parts: unknown[]) => void,
-): Visitor {
+): Observer {
   class Listener extends moleculer.Loggers.Base {
     override getLogHandler() {
       return (level: string, parts: unknown[]) => {
@@ -74,7 +74,7 @@ export function createVisitor(
   }
   const nodeID = `gen-types-${randomBytes(6).toString("hex")}`;
   const discoverer = isRecord(options.registry) ? options.registry.discoverer : undefined;
-  const visitor = new Broker({
+  const observer = new Broker({
     nodeID,
     namespace: options.namespace,
     transporter: options.transporter,
@@ -88,11 +88,11 @@ export function createVisitor(
     internalServices: false,
     internalMiddlewares: false,
     skipProcessEventRegistration: true,
-  } as Moleculer.BrokerOptions) as unknown as Visitor;
+  } as Moleculer.BrokerOptions) as unknown as Observer;
   // Announcements are read raw. With no endpoints nothing can be called, and a malformed one breaks nothing.
-  visitor.registry.registerServices = () => {};
+  observer.registry.registerServices = () => {};
 
-  const { tx } = visitor.transit;
+  const { tx } = observer.transit;
   // The project's own node may be running with this port, or this MQTT client id.
   if (tx.opts?.clientId) tx.opts.clientId = nodeID;
   if (tx.opts && tx.sendGossipRequest) {
@@ -100,5 +100,5 @@ export function createVisitor(
     // A URL names the cluster to read; multicast would add any other on the network.
     if (typeof options.transporter === "string" && tx.opts.urls) tx.opts.udpDiscovery = false;
   }
-  return visitor;
+  return observer;
 }

@@ -1,17 +1,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { compareText } from "../../support/diagnostics";
+import { compareText } from "../../support/compare";
 import { isRecord } from "../../validators/fastest/rule";
 import { clusterLimits } from "../limits";
 import type { Announcement, Notice } from "../messages";
 import { clip } from "../text";
-import type { RemoteNode, Visitor } from "./broker";
+import type { Observer, RemoteNode } from "./broker";
 
 /** No packet says that all nodes have answered, so a pause of this many milliseconds stands for it. */
 const quietTime = 1000;
 /** The same, while a node that a TCP URL lists has yet to answer. */
 const patientTime = 3000;
 
-const othersOf = (visitor: Visitor) => visitor.registry.nodes.toArray().filter((node) => !node.local);
+const othersOf = (observer: Observer) => observer.registry.nodes.toArray().filter((node) => !node.local);
 const isSilent = (node: RemoteNode) => !node.available && node.seq === 0;
 const nameOf = (node: RemoteNode) => clip(String(node.id), 100);
 
@@ -22,19 +22,19 @@ function offersServices({ available, services }: RemoteNode): boolean {
 }
 
 /** Waits until some node offers a service and the answers have stopped. False if the deadline came first. */
-export async function waitForQuiet(visitor: Visitor, deadline: number): Promise<boolean> {
+export async function waitForQuiet(observer: Observer, deadline: number): Promise<boolean> {
   let state = "";
   let changed = Date.now();
   while (Date.now() < deadline) {
     // Left alone, the TCP transporter asks one node, picked at random, every two seconds.
-    const { tx } = visitor.transit;
-    const silent = othersOf(visitor).filter(isSilent);
+    const { tx } = observer.transit;
+    const silent = othersOf(observer).filter(isSilent);
     tx.sendGossipRequest?.();
     for (const node of silent) tx.sendGossipToRandomEndpoint?.({}, [node]);
     const pause = silent.length > 0 ? patientTime : quietTime;
     await sleep(200);
     const now = JSON.stringify(
-      othersOf(visitor)
+      othersOf(observer)
         .filter(offersServices)
         .map((node) => [node.id, node.seq]),
     );
@@ -44,8 +44,8 @@ export async function waitForQuiet(visitor: Visitor, deadline: number): Promise<
   return false;
 }
 
-export function countNodes(visitor: Visitor): { answered: number; silent: string[] } {
-  const nodes = othersOf(visitor);
+export function countNodes(observer: Observer): { answered: number; silent: string[] } {
+  const nodes = othersOf(observer);
   return {
     answered: nodes.filter((node) => node.available).length,
     silent: nodes.filter(isSilent).map(nameOf),
@@ -53,10 +53,10 @@ export function countNodes(visitor: Visitor): { answered: number; silent: string
 }
 
 /** What the nodes offer, within the limits. Settings and metadata, which may hold secrets, stay behind. */
-export function collectAnnouncements(visitor: Visitor, warnings: Notice[]): Announcement[] {
+export function collectAnnouncements(observer: Observer, warnings: Notice[]): Announcement[] {
   const lists = new Map<string, string[]>();
   let room = clusterLimits.clusterSize;
-  const nodes = othersOf(visitor).filter(offersServices);
+  const nodes = othersOf(observer).filter(offersServices);
   for (const node of nodes.sort((left, right) => compareText(nameOf(left), nameOf(right)))) {
     const text = serialize(node.services as unknown[]);
     const twins = text === undefined ? undefined : lists.get(text);

@@ -5,12 +5,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type * as Moleculer from "moleculer";
 import type { JoinMessage, JoinRequest, Notice } from "../messages";
 import { redactText, redactUrl, secretsOf } from "../redact";
-import { createVisitor, Refusal, type Visitor } from "./broker";
+import { createObserver, type Observer, Refusal } from "./broker";
 import { loadConfig } from "./config";
 import { collectAnnouncements, countNodes, waitForQuiet } from "./listen";
 
 const secrets: string[] = [];
-let visitor: Visitor | undefined;
+let observer: Observer | undefined;
 let hasAnswered = false;
 
 /** Only the foreign part of a message is masked: a short password would otherwise show by the gaps it left. */
@@ -29,12 +29,12 @@ function answer(message: JoinMessage): void {
 }
 
 async function leave(): Promise<void> {
-  await Promise.race([visitor?.stop(), sleep(1500)]).finally(() => process.exit(0));
+  await Promise.race([observer?.stop(), sleep(1500)]).finally(() => process.exit(0));
 }
 
 const fail = (code: string, message: string) => answer({ kind: "failed", code, message });
 
-async function visit({ cwd, url, namespace, config, timeout }: JoinRequest): Promise<void> {
+async function observe({ cwd, url, namespace, config, timeout }: JoinRequest): Promise<void> {
   secrets.push(...secretsOf(url));
   let moleculer: typeof Moleculer;
   let options: Record<string, unknown> = {};
@@ -96,27 +96,27 @@ async function read(
   };
   let hasStarted: boolean;
   try {
-    visitor = createVisitor(moleculer, options, onComplaint);
-    hasStarted = await Promise.race([visitor.start().then(() => true), sleep(timeout * 1000, false)]);
+    observer = createObserver(moleculer, options, onComplaint);
+    hasStarted = await Promise.race([observer.start().then(() => true), sleep(timeout * 1000, false)]);
   } catch (error) {
     return refused(error);
   }
   const lastWords = () => (complaint ? ` (Moleculer said: ${complaint})` : "");
   if (!hasStarted) return unreachable(`no connection in ${timeout} s${lastWords()}`);
 
-  const isQuiet = await waitForQuiet(visitor, deadline);
+  const isQuiet = await waitForQuiet(observer, deadline);
   const warnings: Notice[] = [];
-  const announcements = collectAnnouncements(visitor, warnings);
-  const { answered, silent } = countNodes(visitor);
+  const announcements = collectAnnouncements(observer, warnings);
+  const { answered, silent } = countNodes(observer);
   if (announcements.length + warnings.length === 0) {
     if (answered === 0 && silent.length > 0)
       return unreachable(`no node answered in ${timeout} s${lastWords()}`);
-    const where = visitor.namespace ? `the namespace "${visitor.namespace}"` : "the default namespace";
+    const where = observer.namespace ? `the namespace "${observer.namespace}"` : "the default namespace";
     return fail(
       "cluster-empty",
       answered > 0
         ? `The nodes at ${address} offer no service in ${where}. Wait until their services have started.`
-        : `No node answered at ${address} in ${where} within ${timeout} s${lastWords()}. Check --namespace, give the cluster's serializer and middlewares with --config, and check that its nodes speak protocol ${visitor.PROTOCOL_VERSION}, as this project's Moleculer does.`,
+        : `No node answered at ${address} in ${where} within ${timeout} s${lastWords()}. Check --namespace, give the cluster's serializer and middlewares with --config, and check that its nodes speak protocol ${observer.PROTOCOL_VERSION}, as this project's Moleculer does.`,
     );
   }
   const incomplete = (message: string) => warnings.push({ code: "cluster-incomplete", message });
@@ -130,7 +130,7 @@ async function read(
 }
 
 process.once("message", (request: JoinRequest) => {
-  visit(request).catch((error) =>
+  observe(request).catch((error) =>
     fail("cluster-unreachable", `Could not read the cluster: ${describe(error)}.`),
   );
 });

@@ -1,19 +1,12 @@
-import { parametersOf, ts, unwrap } from "../../load/compiler";
+import { ts } from "../../load/compiler";
+import { parametersOf, unwrap } from "../../load/syntax";
 import type { Evaluator } from "../evaluator";
 import { callNative } from "../natives/functions";
 import { callNativeMethod } from "../natives/methods";
 import { Scope } from "../scope";
 import type { External, FunctionValue, Origin, Value } from "../value";
-import {
-  choice,
-  isNullish,
-  keyOf,
-  newArray,
-  primitive,
-  textOf,
-  unknown,
-  unknownFrom,
-} from "../value-builders";
+import { choice, newArray, primitive, unknown, unknownFrom } from "../value-builders";
+import { isNullish, keyOf, textOf } from "../value-queries";
 import { construct, initialize } from "./classes";
 import { accessedKey, evaluate, evaluateList } from "./expressions";
 import { inherited, markEscaped, readMember } from "./members";

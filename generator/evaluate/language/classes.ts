@@ -1,8 +1,10 @@
-import { hasModifier, ts } from "../../load/compiler";
+import { ts } from "../../load/compiler";
+import { hasModifier } from "../../load/syntax";
 import type { Evaluator } from "../evaluator";
 import { Scope } from "../scope";
 import type { ClassValue, ObjectValue, Origin, Value } from "../value";
-import { isNullish, keyOf, member, newObject, unknownFrom } from "../value-builders";
+import { member, newObject, unknownFrom } from "../value-builders";
+import { isNullish, keyOf } from "../value-queries";
 import { callFunction, callValue, externalResult } from "./calls";
 import { closure, declaredKey, evaluate } from "./expressions";
 import { declare } from "./variables";

@@ -2,7 +2,8 @@ import { ts } from "../../load/compiler";
 import type { Evaluator } from "../evaluator";
 import type { Scope } from "../scope";
 import type { Value } from "../value";
-import { keyOf, member, newObject, primitive, unknown } from "../value-builders";
+import { member, newObject, primitive, unknown } from "../value-builders";
+import { keyOf } from "../value-queries";
 import { declaredKey, evaluate } from "./expressions";
 import { declare } from "./variables";
 

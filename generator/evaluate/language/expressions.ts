@@ -1,18 +1,10 @@
-import { ts, unwrap } from "../../load/compiler";
+import { ts } from "../../load/compiler";
+import { unwrap } from "../../load/syntax";
 import type { Evaluator } from "../evaluator";
 import type { Scope } from "../scope";
 import type { ArrayValue, FunctionValue, Value } from "../value";
-import {
-  asArray,
-  choice,
-  keyOf,
-  member,
-  newArray,
-  newObject,
-  primitive,
-  truthOf,
-  unknown,
-} from "../value-builders";
+import { asArray, choice, member, newArray, newObject, primitive, unknown } from "../value-builders";
+import { keyOf, truthOf } from "../value-queries";
 import { evaluateCall } from "./calls";
 import { defineClass } from "./classes";
 import { enumerate, getterMember, readMember } from "./members";

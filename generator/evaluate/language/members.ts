@@ -1,17 +1,8 @@
 import { ts } from "../../load/compiler";
 import type { Evaluator } from "../evaluator";
 import type { ClassValue, External, FunctionValue, Member, ObjectValue, Origin, Value } from "../value";
-import {
-  alternatives,
-  asObject,
-  choice,
-  isNullish,
-  keyOf,
-  member,
-  primitive,
-  unknown,
-  unknownFrom,
-} from "../value-builders";
+import { asObject, choice, member, primitive, unknown, unknownFrom } from "../value-builders";
+import { alternatives, isNullish, keyOf } from "../value-queries";
 import { callValue } from "./calls";
 
 export function readMember(evaluator: Evaluator, holder: Value, name: Value | string, origin: Origin): Value {

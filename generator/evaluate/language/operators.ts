@@ -1,19 +1,11 @@
-import { ts, unwrap } from "../../load/compiler";
+import { ts } from "../../load/compiler";
+import { unwrap } from "../../load/syntax";
 import { limits } from "../../support/limits";
 import { type Evaluator, pastLimit } from "../evaluator";
 import type { Scope } from "../scope";
 import type { Origin, Primitive, Value } from "../value";
-import {
-  alternatives,
-  choice,
-  decide,
-  isNullish,
-  keyOf,
-  primitive,
-  truthOf,
-  unknown,
-  unknownFrom,
-} from "../value-builders";
+import { choice, primitive, unknown, unknownFrom } from "../value-builders";
+import { alternatives, decide, isNullish, keyOf, truthOf } from "../value-queries";
 import { evaluate } from "./expressions";
 import { assign } from "./variables";
 

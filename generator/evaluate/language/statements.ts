@@ -1,8 +1,10 @@
-import { hasModifier, ts } from "../../load/compiler";
+import { ts } from "../../load/compiler";
+import { hasModifier } from "../../load/syntax";
 import type { Evaluator } from "../evaluator";
 import type { Scope } from "../scope";
 import type { Value } from "../value";
-import { member, newObject, primitive, truthOf } from "../value-builders";
+import { member, newObject, primitive } from "../value-builders";
+import { truthOf } from "../value-queries";
 import { defineClass } from "./classes";
 import { declaredValue, defineEnum } from "./declarations";
 import { closure, evaluate } from "./expressions";

@@ -1,19 +1,10 @@
-import { ts, unwrap } from "../../load/compiler";
+import { ts } from "../../load/compiler";
+import { unwrap } from "../../load/syntax";
 import { type Evaluator, pastLimit } from "../evaluator";
 import type { Scope, Variable } from "../scope";
 import type { ObjectValue, Origin, Value } from "../value";
-import {
-  alternatives,
-  asArray,
-  choice,
-  isExactly,
-  keyOf,
-  member,
-  newArray,
-  newObject,
-  primitive,
-  unknown,
-} from "../value-builders";
+import { asArray, choice, member, newArray, newObject, primitive, unknown } from "../value-builders";
+import { alternatives, isExactly, keyOf } from "../value-queries";
 import { accessedKey, declaredKey, evaluate } from "./expressions";
 import { enumerate, readMember, writeMember } from "./members";
 

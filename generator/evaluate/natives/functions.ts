@@ -4,19 +4,8 @@ import { enumerate, markEscaped, writeMember } from "../language/members";
 import { typeOf } from "../language/operators";
 import { spreadInto } from "../language/variables";
 import type { External, ObjectValue, Origin, Value } from "../value";
-import {
-  asArray,
-  decide,
-  isExactly,
-  keyOf,
-  member,
-  newArray,
-  newObject,
-  oneOrMany,
-  primitive,
-  truthOf,
-  unknown,
-} from "../value-builders";
+import { asArray, member, newArray, newObject, primitive, unknown } from "../value-builders";
+import { decide, isExactly, keyOf, oneOrMany, truthOf } from "../value-queries";
 import { callNativeMethod } from "./methods";
 
 /** A function of the platform or of a package that we can follow. No answer means that this call is not followed. */

@@ -3,17 +3,8 @@ import { callValue } from "../language/calls";
 import { markEscaped } from "../language/members";
 import { bounded, concatenate } from "../language/operators";
 import type { ArrayValue, Origin, Primitive, Value } from "../value";
-import {
-  alternatives,
-  asArray,
-  choice,
-  keyOf,
-  newArray,
-  primitive,
-  truthOf,
-  unknown,
-  unknownFrom,
-} from "../value-builders";
+import { asArray, choice, newArray, primitive, unknown, unknownFrom } from "../value-builders";
+import { alternatives, keyOf, truthOf } from "../value-queries";
 
 /** Pure, and unable to build much from little. */
 const stringMethods = new Set(

@@ -1,21 +1,24 @@
-import { isErrorType } from "../../checker/internals";
+import { isErrorType } from "../../checker/bases";
 import type { Member } from "../../evaluate/value";
-import { parametersOf, ts } from "../../load/compiler";
+import { ts } from "../../load/compiler";
+import { parametersOf, unwrap } from "../../load/syntax";
 import type { Inference } from "../inference";
-import { isWrapped, signatureByType } from "../results/results";
 
 /** What a handler's first parameter is declared to be. */
-export interface Argument {
+export interface FirstParameter {
   type: ts.Type;
   /** The type of its `params`, where it is a context. */
   params: ts.Type | undefined;
 }
 
-export function argumentOf(inference: Inference, handler: Member | undefined): Argument | undefined {
+export function firstParameterOf(
+  inference: Inference,
+  handler: Member | undefined,
+): FirstParameter | undefined {
   if (!handler || handler.value.kind === "builtin") return undefined;
-  const { checker, wrappers } = inference;
+  const { checker, definitionCalls } = inference;
   const { value } = handler;
-  const describe = (type: ts.Type): Argument => {
+  const describe = (type: ts.Type): FirstParameter => {
     // Where Moleculer is not installed, `Context<P>` does not resolve, but its argument does.
     const isUnresolvedContext = isErrorType(type) && type.aliasSymbol?.name === "Context";
     const params = isUnresolvedContext
@@ -36,7 +39,7 @@ export function argumentOf(inference: Inference, handler: Member | undefined): A
   // Its type may come from the very mapping that is being filled in, as in `ServiceSchemaFor<"users">`.
   if (inference.isFillingMapping && !ts.getJSDocType(parameter)) return undefined;
   const type = inference.whileTyping([value.node], () => {
-    wrappers.settleAround(value.node);
+    definitionCalls.settleAround(value.node);
     return checker.getTypeAtLocation(parameter);
   });
   return describe(inference.inContext(type, value));
@@ -48,4 +51,15 @@ export function saysSomething({ checker }: Inference, type: ts.Type): boolean {
   if (type.flags & (Any | Unknown | Never | Void | Undefined | Null | NonPrimitive)) return isErrorType(type);
   if (!(type.flags & ts.TypeFlags.Object) || checker.getPropertiesOfType(type).length > 0) return true;
   return checker.getIndexInfosOfType(type).some((index) => !(index.type.flags & (Any | Unknown)));
+}
+
+/** The signature that a handler has by its type, for one that is not a function we could follow. */
+export function signatureByType(inference: Inference, handler: Member): ts.Signature | undefined {
+  const type = inference.checker.getNonNullableType(inference.typeAt(handler));
+  return type.getCallSignatures()[0] ?? inference.memberType(type, "handler")?.getCallSignatures()[0];
+}
+
+/** Whether a handler is what a wrapper made of it, as in `handler: withAuth(async (ctx) => ...)`. */
+export function isWrapped({ node, value }: Member): boolean {
+  return ts.isPropertyAssignment(node) && value.scope?.frame.call?.node === unwrap(node.initializer);
 }

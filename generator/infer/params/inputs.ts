@@ -1,20 +1,20 @@
-import { docOf } from "../../checker/docs";
 import type { TypeSource } from "../../contracts/model";
 import type { Shape } from "../../contracts/shape";
-import { isKeyword, keyword, objectOf, optionalField, unionOf } from "../../contracts/shape-builders";
-import { mergeDefaults } from "../../evaluate/deep-merge";
-import { toPlain } from "../../evaluate/to-plain";
+import { keyword, objectOf, unionOf } from "../../contracts/shape-builders";
+import { isKeyword } from "../../contracts/shape-queries";
 import { warnUnreadable } from "../../evaluate/unreadable";
-import type { Member, Value } from "../../evaluate/value";
-import { alternatives, findFault, isNullish, member, own } from "../../evaluate/value-builders";
-import { placeOf, type ts } from "../../load/compiler";
+import type { Member } from "../../evaluate/value";
+import { member } from "../../evaluate/value-builders";
+import { alternatives, findFault, isNullish } from "../../evaluate/value-queries";
+import type { ts } from "../../load/compiler";
 import type { ActionDefinition, ServiceDefinition } from "../../services/definitions";
-import { readValidatorSchema } from "../../validators/fastest";
+import { isZodShape, isZodValue } from "../../validators/zod/values";
 import type { Inference } from "../inference";
-import { argumentOf, saysSomething } from "./annotations";
+import { firstParameterOf, saysSomething } from "./annotations";
 import { builtinInput, hostOf } from "./mixin-params";
-import { fieldsOfShape, inputOfSchema, isZodValue, mostPrecise, typesOf } from "./standard-schemas";
-import { isZodShape, zodShapeInput } from "./zod-params";
+import { isRules, rulesInput } from "./rules";
+import { inputByType } from "./standard-schemas";
+import { zodShapeInput } from "./zod-params";
 
 export interface Input {
   shape: Shape;
@@ -24,7 +24,7 @@ export interface Input {
 }
 
 /** Whose input is being read. */
-export interface Reader {
+export interface InputOwner {
   service: ServiceDefinition;
   /** Begins a sentence: "The params of users.get". */
   subject: string;
@@ -36,7 +36,7 @@ export interface Reader {
 export function inferParams(inference: Inference, action: ActionDefinition): Input {
   const subject = `The params type of ${action.name}`;
   const annotation = () =>
-    annotatedShape(inference, argumentOf(inference, action.handler)?.params, subject, action.handler);
+    annotatedShape(inference, firstParameterOf(inference, action.handler)?.params, subject, action.handler);
   const reader = { service: action.service, subject, annotation };
   return (
     builtinInput(inference, action, reader) ??
@@ -61,7 +61,7 @@ export function annotatedShape(
 export function readInput(
   inference: Inference,
   [first, ...rest]: Member[],
-  reader: Reader,
+  reader: InputOwner,
 ): Input | undefined {
   const shapes = first
     ? alternatives(first.value).map((value) =>
@@ -77,7 +77,11 @@ export function readInput(
   return shape && !isKeyword(shape, "any") ? { shape, source: "annotation" } : undefined;
 }
 
-function schemaInput(inference: Inference, layers: [Member, ...Member[]], reader: Reader): Shape | undefined {
+function schemaInput(
+  inference: Inference,
+  layers: [Member, ...Member[]],
+  reader: InputOwner,
+): Shape | undefined {
   const [winner] = layers;
   const { value } = winner;
   const { subject, service } = reader;
@@ -104,92 +108,4 @@ function schemaInput(inference: Inference, layers: [Member, ...Member[]], reader
     shape.fields.length === 0 &&
     shape.indexes?.every((index) => isKeyword(index.value, "never"));
   return isRead ? (isEmpty ? objectOf([]) : shape) : undefined;
-}
-
-/** For a schema that is known by its type alone. */
-function inputByType(inference: Inference, params: Member, subject: string): Shape | undefined {
-  const { node, value } = params;
-  const isInline = value.kind === "external" && (node as ts.PropertyAssignment).initializer === value.node;
-  const plain = isInline ? inference.zodObjects.input(value, subject, node) : undefined;
-  if (plain) return plain;
-  const input = mostPrecise(
-    typesOf(inference, params),
-    (type) =>
-      inputOfSchema(inference, type) ?? inputOfSchema(inference, inference.memberType(type, "schema")),
-  );
-  if (input) return inference.shapeOf(input, subject, params.node);
-  const type = inference.typeAt(params);
-  const fields = fieldsOfShape(inference, type, subject, params.node);
-  if (fields.length === 0 && isZodValue(params.value)) return inference.shapeOf(type, subject, params.node);
-  if (!fields.some((field) => !isKeyword(field.shape, "any", "unknown"))) return undefined;
-  const hasOptions = type
-    .getProperties()
-    .some((property) => /^\$\$\$options|^__@ZOD_PARAMS/.test(String(property.escapedName)));
-  if (hasOptions) {
-    const message = `${subject} comes from a .schema whose ZodParams cannot be found, so options such as partial are unknown and every field is taken as optional. Export the ZodParams itself.`;
-    inference.warn("unreadable-params", message, placeOf(params.node));
-  }
-  return objectOf(hasOptions ? fields.map(optionalField) : fields);
-}
-
-/** Whether params are written for fastest-validator. */
-export function isRules(params: Member): boolean {
-  const { value } = params;
-  if (value.kind !== "object") return value.kind === "array";
-  return !value.instanceOf && !value.members.has("~standard") && !isZodShape(params);
-}
-
-/** fastest-validator's rules, merged with those of mixins as a broker merges them. */
-export function mergeRules(layers: [Member, ...Member[]]): Value {
-  const isMergeable = (layer: Member) =>
-    layer.value.kind !== "builtin" && !isZodShape(layer) && !isZodValue(layer.value);
-  return layers
-    .filter(isMergeable)
-    .map((layer) => layer.value)
-    .reduceRight((loser: Value, upper) => mergeDefaults(upper, loser));
-}
-
-function rulesInput(
-  inference: Inference,
-  layers: [Member, ...Member[]],
-  { subject, annotation }: Reader,
-): Shape {
-  const [winner] = layers;
-  const merged = mergeRules(layers);
-  const { declarations } = inference.extractor;
-  const { shape, problems } = readValidatorSchema(toPlain(merged), {
-    annotation: annotation(),
-    declarations,
-  });
-  if (problems.length > 0 && findFault(merged)) {
-    warnUnreadable(inference.warn, merged, {
-      code: "unreadable-params",
-      subject,
-      outcome: "part of it is untyped",
-      mend: "",
-    });
-  } else
-    for (const problem of problems)
-      inference.warn("unreadable-params", `${subject}: ${problem}`, placeOf(winner.node));
-  return withFieldDocs(shape, merged);
-}
-
-/** Carries the comments on a schema's rules over to its fields. */
-export function withFieldDocs(shape: Shape, rules: Value | undefined): Shape {
-  if (rules?.kind !== "object") return shape;
-  if (shape.kind === "union")
-    return { ...shape, members: shape.members.map((each) => withFieldDocs(each, rules)) };
-  if (shape.kind === "array")
-    return { ...shape, element: withFieldDocs(shape.element, fieldRules(own(rules, "items"))) };
-  if (shape.kind !== "object") return shape;
-  const fields = shape.fields.map((field) => {
-    const rule = rules.members.get(field.name);
-    const doc = (rule && docOf([rule.node])) ?? field.doc;
-    return { ...field, shape: withFieldDocs(field.shape, fieldRules(rule?.value)), ...(doc && { doc }) };
-  });
-  return { ...shape, fields };
-}
-
-function fieldRules(rule: Value | undefined): Value | undefined {
-  return rule?.kind === "object" ? (own(rule, "properties") ?? own(rule, "props") ?? rule) : undefined;
 }

@@ -1,17 +1,11 @@
 import type { Field, Shape } from "../../contracts/shape";
-import {
-  isKeyword,
-  keyword,
-  membersOf,
-  resolveShape,
-  unionOf,
-  withOtherKeys,
-} from "../../contracts/shape-builders";
+import { keyword, unionOf, withOtherKeys } from "../../contracts/shape-builders";
+import { isKeyword, membersOf, resolveShape } from "../../contracts/shape-queries";
 import { mergeDefaults } from "../../evaluate/deep-merge";
 import { toPlain } from "../../evaluate/to-plain";
 import type { Value } from "../../evaluate/value";
-import { alternatives, own } from "../../evaluate/value-builders";
-import { placeOf } from "../../load/compiler";
+import { alternatives, own } from "../../evaluate/value-queries";
+import { placeOf } from "../../load/syntax";
 import {
   type Builtin,
   type BuiltinHost,
@@ -22,7 +16,8 @@ import {
 import type { ActionDefinition, ServiceDefinition } from "../../services/definitions";
 import { readValidatorSchema } from "../../validators/fastest";
 import type { Inference } from "../inference";
-import { type Input, isRules, type Reader, withFieldDocs } from "./inputs";
+import type { Input, InputOwner } from "./inputs";
+import { isRules, withFieldDocs } from "./rules";
 
 const hosts = new WeakMap<Inference, Map<ServiceDefinition, BuiltinHost>>();
 
@@ -32,7 +27,7 @@ export function hostOf(inference: Inference, service: ServiceDefinition): Builti
   const host = known.get(service) ?? {
     ...service,
     service,
-    declarations: inference.extractor.declarations,
+    declarations: inference.shapeReader.declarations,
     warn: inference.warn,
     peers: () => inference.services.map((each) => hostOf(inference, each)),
     resultOf(callback: Value, name: string) {
@@ -55,7 +50,7 @@ function builtinIn(value: Value | undefined): Builtin | undefined {
 export function builtinInput(
   inference: Inference,
   action: ActionDefinition,
-  reader: Reader,
+  reader: InputOwner,
 ): Input | undefined {
   const known: BuiltinParams | undefined = builtinIn(own(action.options, paramsKey));
   const handler = builtinIn(action.handler?.value);

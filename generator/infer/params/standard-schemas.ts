@@ -1,8 +1,11 @@
 import { docOf } from "../../checker/docs";
-import type { Field } from "../../contracts/shape";
-import { optionalField } from "../../contracts/shape-builders";
-import type { Member, Value } from "../../evaluate/value";
+import type { Field, Shape } from "../../contracts/shape";
+import { objectOf, optionalField } from "../../contracts/shape-builders";
+import { isKeyword } from "../../contracts/shape-queries";
+import type { Member } from "../../evaluate/value";
 import { ts } from "../../load/compiler";
+import { placeOf } from "../../load/syntax";
+import { isZodValue } from "../../validators/zod/values";
 import type { Inference } from "../inference";
 
 /** The input type of a Standard Schema, of an older Zod schema, or of our ZodParams' `.schema`. */
@@ -36,10 +39,6 @@ export function mostPrecise(
   return vague;
 }
 
-export function isZodValue(value: Value): boolean {
-  return value.kind === "external" && /^zod(?:\/|$)/.test(value.module);
-}
-
 /** One side of the schema of an object's field, and whether the key may be absent on that side. */
 export function sideOfField(inference: Inference, schema: ts.Type, side: "input" | "output") {
   const { checker } = inference;
@@ -69,4 +68,30 @@ export function fieldsOfShape(inference: Inference, shape: ts.Type, subject: str
     };
     return isOptional ? optionalField(field) : field;
   });
+}
+
+/** For a schema that is known by its type alone. */
+export function inputByType(inference: Inference, params: Member, subject: string): Shape | undefined {
+  const { node, value } = params;
+  const isInline = value.kind === "external" && (node as ts.PropertyAssignment).initializer === value.node;
+  const plain = isInline ? inference.zodObjects.input(value, subject, node) : undefined;
+  if (plain) return plain;
+  const input = mostPrecise(
+    typesOf(inference, params),
+    (type) =>
+      inputOfSchema(inference, type) ?? inputOfSchema(inference, inference.memberType(type, "schema")),
+  );
+  if (input) return inference.shapeOf(input, subject, params.node);
+  const type = inference.typeAt(params);
+  const fields = fieldsOfShape(inference, type, subject, params.node);
+  if (fields.length === 0 && isZodValue(params.value)) return inference.shapeOf(type, subject, params.node);
+  if (!fields.some((field) => !isKeyword(field.shape, "any", "unknown"))) return undefined;
+  const hasOptions = type
+    .getProperties()
+    .some((property) => /^\$\$\$options|^__@ZOD_PARAMS/.test(String(property.escapedName)));
+  if (hasOptions) {
+    const message = `${subject} comes from a .schema whose ZodParams cannot be found, so options such as partial are unknown and every field is taken as optional. Export the ZodParams itself.`;
+    inference.warn("unreadable-params", message, placeOf(params.node));
+  }
+  return objectOf(hasOptions ? fields.map(optionalField) : fields);
 }

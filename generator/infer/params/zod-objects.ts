@@ -4,10 +4,12 @@ import type { Field, Shape } from "../../contracts/shape";
 import { objectOf, optionalField } from "../../contracts/shape-builders";
 import { readVariable } from "../../evaluate/language/variables";
 import type { External, Member, Value } from "../../evaluate/value";
-import { ts, walk } from "../../load/compiler";
+import { ts } from "../../load/compiler";
+import { walk } from "../../load/syntax";
 import { printShape } from "../../print/type-text";
+import { isZodValue } from "../../validators/zod/values";
 import type { Inference } from "../inference";
-import { isZodValue, sideOfField } from "./standard-schemas";
+import { sideOfField } from "./standard-schemas";
 
 type Side = "input" | "output";
 

@@ -1,44 +1,22 @@
 import type { Field, ObjectShape, Shape } from "../../contracts/shape";
 import {
-  isKeyword,
   keyword,
   mapParts,
-  membersOf,
   objectOf,
   optionalField,
-  resolveShape,
   unionOf,
   withOtherKeys,
 } from "../../contracts/shape-builders";
-import type { External, Member, Value } from "../../evaluate/value";
-import { asObject, isNullish, own, primitive, truthOf } from "../../evaluate/value-builders";
-import { placeOf, ts } from "../../load/compiler";
+import { isKeyword, membersOf, resolveShape } from "../../contracts/shape-queries";
+import type { External, Member } from "../../evaluate/value";
+import { asObject, primitive } from "../../evaluate/value-builders";
+import { isNullish, own, truthOf } from "../../evaluate/value-queries";
+import { ts } from "../../load/compiler";
+import { placeOf } from "../../load/syntax";
 import type { ActionDefinition } from "../../services/definitions";
+import { instanceIn, isZodShape, isZodValue } from "../../validators/zod/values";
 import type { Inference } from "../inference";
-import { fieldsOfShape, inputOfSchema, isZodValue } from "./standard-schemas";
-
-/** The `new ZodParams(...)` behind a value that is that instance, its `.schema` or its `.validator`. */
-export function instanceBehind(value: Value): External | undefined {
-  if (value.kind !== "external") return undefined;
-  if (/^ZodParams\(\)\.(?:schema|validator)$/.test(value.path)) return value.parent;
-  return value.path === "ZodParams()" ? value : undefined;
-}
-
-export function instanceIn({ value }: Member): External | undefined {
-  return (
-    instanceBehind(value) ??
-    (value.kind === "object" ? value.gaps.map(instanceBehind).findLast(Boolean) : undefined)
-  );
-}
-
-/** Whether params are a set of Zod fields: ZodParams, its `.schema` spread among more fields, or a bare shape. */
-export function isZodShape(params: Member): boolean {
-  const { value } = params;
-  return (
-    Boolean(instanceIn(params)) ||
-    (value.kind === "object" && [...value.members.values()].some((each) => isZodValue(each.value)))
-  );
-}
+import { fieldsOfShape, inputOfSchema } from "./standard-schemas";
 
 /** The return type given to ZodParams, if one was. */
 export function declaredResult(
@@ -76,7 +54,7 @@ const ignoredOptions = {
 /** The caller's view of Zod fields. Those of mixins (`layers` after the first) come under the winner's options. */
 export function zodShapeInput(inference: Inference, layers: [Member, ...Member[]], subject: string): Shape {
   const [winner] = layers;
-  const { checker, extractor, warn } = inference;
+  const { checker, shapeReader, warn } = inference;
   const instance = instanceIn(winner);
   const generation = generationOf(inference, instance);
   const given = asObject(instance?.args?.[1] ?? primitive(undefined, winner));
@@ -136,7 +114,7 @@ export function zodShapeInput(inference: Inference, layers: [Member, ...Member[]
     isOn(name) &&
     (option(name)?.kind !== "object" || truthOf(own(option(name), field.name) ?? primitive(false, winner)));
   const deepPartial = (shape: Shape, depth: number): Shape => {
-    const inner = mapParts(depth < 8 ? resolveShape(shape, extractor.declarations) : shape, (part) =>
+    const inner = mapParts(depth < 8 ? resolveShape(shape, shapeReader.declarations) : shape, (part) =>
       deepPartial(part, depth + 1),
     );
     return inner.kind === "object" ? { ...inner, fields: inner.fields.map(optionalField) } : inner;

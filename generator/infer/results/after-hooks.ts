@@ -1,4 +1,5 @@
-import { parametersOf, ts, unwrap, walk } from "../../load/compiler";
+import { ts } from "../../load/compiler";
+import { parametersOf, unwrap, walk } from "../../load/syntax";
 
 /**
  * What an `after` hook does with the result that it is given, where it does not say that result's type:

@@ -1,8 +1,8 @@
 import { typeFromText } from "../../checker/snippets";
-import { alternatives } from "../../evaluate/value-builders";
-import { ts, unwrap } from "../../load/compiler";
+import { alternatives } from "../../evaluate/value-queries";
+import { ts } from "../../load/compiler";
+import { isSiblingCall, isThis, type MethodCall, propertyIn, unwrap } from "../../load/syntax";
 import { quote } from "../../print/text";
-import { isSiblingCall, isThis, type MethodCall } from "../../references/names";
 import { methodOf } from "../../services/owners";
 import type { Inference } from "../inference";
 import { specialize } from "./specialize";
@@ -51,7 +51,7 @@ function noteDemand({ run }: Inference, node: ts.Node, name: string): void {
 }
 
 function callResult(inference: Inference, call: MethodCall): ts.Type | undefined {
-  return inference.sites.isMessenger(call.expression.expression)
+  return inference.sites.isContextOrBroker(call.expression.expression)
     ? resultOfNames(inference, call.arguments[0])
     : undefined;
 }
@@ -67,17 +67,6 @@ function siblingResult(inference: Inference, call: MethodCall): ts.Type | undefi
   return unionOfAll(inference, results);
 }
 
-/** The value written for a key in an object literal. */
-export function propertyIn(object: ts.Expression | undefined, key: string): ts.Expression | undefined {
-  const literal = object && unwrap(object);
-  if (!literal || !ts.isObjectLiteralExpression(literal)) return undefined;
-  const property = literal.properties.findLast(
-    ({ name }) => name && !ts.isComputedPropertyName(name) && name.text === key,
-  );
-  if (property && ts.isShorthandPropertyAssignment(property)) return property.name;
-  return property && ts.isPropertyAssignment(property) ? property.initializer : undefined;
-}
-
 function mcallResult(inference: Inference, call: MethodCall): ts.Type | undefined {
   const [given, options] = call.arguments.map((arg) => unwrap(ts.getOriginalNode(arg) as ts.Expression));
   const settled = propertyIn(options, "settled")?.kind;
@@ -85,7 +74,7 @@ function mcallResult(inference: Inference, call: MethodCall): ts.Type | undefine
     !options || (ts.isObjectLiteralExpression(options) && !options.properties.some(ts.isSpreadAssignment));
   const isKnown =
     settled === undefined || settled === ts.SyntaxKind.TrueKeyword || settled === ts.SyntaxKind.FalseKeyword;
-  if (!given || !isPlain || !isKnown || !inference.sites.isMessenger(call.expression.expression))
+  if (!given || !isPlain || !isKnown || !inference.sites.isContextOrBroker(call.expression.expression))
     return undefined;
 
   let items: { key?: string | undefined; item: ts.Expression | undefined }[];

@@ -1,12 +1,14 @@
 import { typeFromShape } from "../../checker/snippets";
 import { warnUnreadable } from "../../evaluate/unreadable";
-import type { Member, Value } from "../../evaluate/value";
-import { alternatives, isNullish } from "../../evaluate/value-builders";
-import { hasModifier, placeOf, ts, unwrap } from "../../load/compiler";
+import type { Value } from "../../evaluate/value";
+import { alternatives, isNullish } from "../../evaluate/value-queries";
+import { ts } from "../../load/compiler";
+import { hasModifier, placeOf } from "../../load/syntax";
 import type { ActionDefinition, ServiceDefinition } from "../../services/definitions";
 import type { Diagnostic } from "../../support/diagnostics";
 import { limits } from "../../support/limits";
 import type { Inference } from "../inference";
+import { isWrapped, signatureByType } from "../params/annotations";
 import { hostOf } from "../params/mixin-params";
 import { declaredResult } from "../params/zod-params";
 import { useOfResult } from "./after-hooks";
@@ -20,17 +22,6 @@ interface Task {
   type?: ts.Type;
   isCircular?: boolean;
   warnings?: Set<Diagnostic>;
-}
-
-/** The signature that a handler has by its type, for one that is not a function we could follow. */
-export function signatureByType(inference: Inference, handler: Member): ts.Signature | undefined {
-  const type = inference.checker.getNonNullableType(inference.typeAt(handler));
-  return type.getCallSignatures()[0] ?? inference.memberType(type, "handler")?.getCallSignatures()[0];
-}
-
-/** Whether a handler is what a wrapper made of it, as in `handler: withAuth(async (ctx) => ...)`. */
-export function isWrapped({ node, value }: Member): boolean {
-  return ts.isPropertyAssignment(node) && value.scope?.frame.call?.node === unwrap(node.initializer);
 }
 
 /** Works out what actions and methods give, each when it is first asked for. */
@@ -64,10 +55,10 @@ export class Results {
         const unknown = checker.getUnknownType();
         const usual = this.afterHooks(action, action.after.length);
         // What a hook only throws, or passes on untyped, says nothing about the result.
-        const rescued = action.rescuers
-          .map((rescuer) => this.awaited(this.returnOf(rescuer, service) ?? unknown))
+        const recovered = action.errorHandlers
+          .map((errorHandler) => this.awaited(this.returnOf(errorHandler, service) ?? unknown))
           .filter((type) => !(type.flags & (ts.TypeFlags.Void | ts.TypeFlags.Any | ts.TypeFlags.Unknown)));
-        return checker.getUnionType([usual, ...rescued]);
+        return checker.getUnionType([usual, ...recovered]);
       },
     );
   }

@@ -1,11 +1,12 @@
 import { bindLooseFile } from "../../checker/internals";
 import { Slots } from "../../checker/slots";
 import type { Value } from "../../evaluate/value";
-import { parametersOf, ts, unwrap } from "../../load/compiler";
+import { ts } from "../../load/compiler";
+import { parametersOf, unwrap } from "../../load/syntax";
 import type { ActionDefinition } from "../../services/definitions";
 import { isTypeScript } from "../../support/paths";
+import { instanceBehind } from "../../validators/zod/values";
 import type { Inference } from "../inference";
-import { instanceBehind } from "../params/zod-params";
 
 /** Whether a function is written inside one of our `define*` helpers, whose types come from its schema. */
 function isInOurHelper({ evaluator }: Inference, node: ts.Node): boolean {

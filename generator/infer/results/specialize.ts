@@ -1,7 +1,7 @@
 import { bindLooseFile } from "../../checker/internals";
 import type { FunctionValue } from "../../evaluate/value";
-import { parametersOf, ts, unwrap, walk } from "../../load/compiler";
-import { isMethodCall, isSiblingCall, isThis } from "../../references/names";
+import { ts } from "../../load/compiler";
+import { isMethodCall, isSiblingCall, isThis, parametersOf, unwrap, walk } from "../../load/syntax";
 import type { ServiceDefinition } from "../../services/definitions";
 import type { Inference } from "../inference";
 
@@ -28,7 +28,7 @@ export function specialize(
   service: ServiceDefinition,
   getResultParameter?: () => ts.Type,
 ): ts.FunctionLikeDeclaration {
-  const { sites, project, grafts, wrappers } = inference;
+  const { sites, project, grafts, definitionCalls } = inference;
   const owners = sites.owners.get(value.node) ?? [];
   let { node } = value;
   if (getResultParameter || (owners.length > 1 && dependsOnOwner(node))) {
@@ -47,6 +47,6 @@ export function specialize(
     const [, parameter] = parametersOf(node);
     if (parameter && getResultParameter) grafts.annotate(parameter, getResultParameter);
   }
-  wrappers.settleAround(node);
+  definitionCalls.settleAround(node);
   return node;
 }

@@ -2,8 +2,10 @@ import type { Evaluator } from "../../evaluate/evaluator";
 import { construct, isMoleculerService } from "../../evaluate/language/classes";
 import { baseOf, lineageOf, readMember } from "../../evaluate/language/members";
 import type { ClassValue, ObjectValue, Value } from "../../evaluate/value";
-import { member, newObject, textOf, unknown } from "../../evaluate/value-builders";
-import { excerpt, hasModifier, placeOf, ts } from "../../load/compiler";
+import { member, newObject, unknown } from "../../evaluate/value-builders";
+import { textOf } from "../../evaluate/value-queries";
+import { ts } from "../../load/compiler";
+import { excerpt, hasModifier, placeOf } from "../../load/syntax";
 import { readDecoratedClass } from "./decorators";
 
 /** Whether a class may be a service, so that it is worth constructing. */

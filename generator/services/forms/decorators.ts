@@ -4,18 +4,10 @@ import { evaluate } from "../../evaluate/language/expressions";
 import { lineageOf } from "../../evaluate/language/members";
 import { spreadInto } from "../../evaluate/language/variables";
 import type { ClassValue, External, Member, ObjectValue, Value } from "../../evaluate/value";
-import {
-  asObject,
-  isExactly,
-  isNullish,
-  member,
-  newObject,
-  own,
-  primitive,
-  truthOf,
-  unknown,
-} from "../../evaluate/value-builders";
-import { parametersOf, placeOf, ts } from "../../load/compiler";
+import { asObject, member, newObject, primitive, unknown } from "../../evaluate/value-builders";
+import { isExactly, isNullish, own, truthOf } from "../../evaluate/value-queries";
+import { ts } from "../../load/compiler";
+import { parametersOf, placeOf } from "../../load/syntax";
 
 /** moleculer-decorators, its extended fork, and the packages that republish them. */
 const decoratorPackage = /(?:^|\/)(?:moleculer-decorators(?:-\w+)?|typed-moleculer)$/;

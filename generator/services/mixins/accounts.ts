@@ -2,7 +2,7 @@ import type { Field } from "../../contracts/shape";
 import { arrayOf, keyword, objectOf, optionalField, recordOf, unionOf } from "../../contracts/shape-builders";
 import { mergeDefaults } from "../../evaluate/deep-merge";
 import type { External, ObjectValue } from "../../evaluate/value";
-import { isNullish, own } from "../../evaluate/value-builders";
+import { isNullish, own } from "../../evaluate/value-queries";
 import { readValidatorSchema } from "../../validators/fastest";
 import type { BuiltinHost } from "../builtin";
 import { databaseMixin, findRules, many, refinements, storedIds } from "./database";

@@ -1,5 +1,6 @@
 import type { Field, ObjectShape, Shape } from "../../contracts/shape";
-import { globalType, isKeyword, keyword, objectOf, unionOf } from "../../contracts/shape-builders";
+import { globalType, keyword, objectOf, unionOf } from "../../contracts/shape-builders";
+import { isKeyword } from "../../contracts/shape-queries";
 import type { BuiltinHost } from "../builtin";
 import { storedShape } from "./database-entity";
 import { type Column, columnOf, columnsIn } from "./database-fields";

@@ -1,15 +1,8 @@
 import type { Field, Shape } from "../../contracts/shape";
-import {
-  arrayOf,
-  isKeyword,
-  membersOf,
-  objectOf,
-  optionalField,
-  unionOf,
-  withOtherKeys,
-} from "../../contracts/shape-builders";
+import { arrayOf, objectOf, optionalField, unionOf, withOtherKeys } from "../../contracts/shape-builders";
+import { isKeyword, membersOf } from "../../contracts/shape-queries";
 import { Opaque } from "../../evaluate/plain";
-import { own, textOf } from "../../evaluate/value-builders";
+import { own, textOf } from "../../evaluate/value-queries";
 import { limits } from "../../support/limits";
 import { readRule } from "../../validators/fastest";
 import type { BuiltinHost } from "../builtin";

@@ -1,7 +1,8 @@
 import { toPlain } from "../../evaluate/to-plain";
 import { warnUnreadable } from "../../evaluate/unreadable";
 import type { Value } from "../../evaluate/value";
-import { alternatives, asObject, isExactly, isNullish, own } from "../../evaluate/value-builders";
+import { asObject } from "../../evaluate/value-builders";
+import { alternatives, isExactly, isNullish, own } from "../../evaluate/value-queries";
 import type { BuiltinHost } from "../builtin";
 
 /** The argument of @moleculer/database's factory. What cannot be read counts as its default, with a warning. */

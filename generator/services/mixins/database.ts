@@ -10,7 +10,7 @@ import {
 } from "../../contracts/shape-builders";
 import { toPlain } from "../../evaluate/to-plain";
 import type { External, ObjectValue, Value } from "../../evaluate/value";
-import { own } from "../../evaluate/value-builders";
+import { own } from "../../evaluate/value-queries";
 import { readRule } from "../../validators/fastest";
 import { isRecord } from "../../validators/fastest/rule";
 import { type BuiltinHost, type BuiltinParams, paramsKey, type Rules } from "../builtin";

@@ -3,8 +3,9 @@ import { keyword, objectOf, optionalField, unionOf, withOtherKeys } from "../../
 import { toPlain } from "../../evaluate/to-plain";
 import { warnUnreadable } from "../../evaluate/unreadable";
 import type { Value } from "../../evaluate/value";
-import { alternatives, asObject, isNullish, own, textOf } from "../../evaluate/value-builders";
-import { placeOf } from "../../load/compiler";
+import { asObject } from "../../evaluate/value-builders";
+import { alternatives, isNullish, own, textOf } from "../../evaluate/value-queries";
+import { placeOf } from "../../load/syntax";
 import { readValidatorSchema } from "../../validators/fastest";
 import { wholeList } from "../../validators/fastest/site";
 import type { BuiltinHost } from "../builtin";

@@ -1,7 +1,8 @@
 import type { Shape } from "../../contracts/shape";
-import { arrayOf, globalType, membersOf, resolveShape } from "../../contracts/shape-builders";
+import { arrayOf, globalType } from "../../contracts/shape-builders";
+import { membersOf, resolveShape } from "../../contracts/shape-queries";
 import type { Value } from "../../evaluate/value";
-import { isNullish, own, textOf } from "../../evaluate/value-builders";
+import { isNullish, own, textOf } from "../../evaluate/value-queries";
 import type { BuiltinHost } from "../builtin";
 
 /**

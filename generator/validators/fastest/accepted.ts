@@ -1,5 +1,6 @@
 import type { Shape } from "../../contracts/shape";
-import { arrayOf, globalType, keyword, membersOf, objectOf, unionOf } from "../../contracts/shape-builders";
+import { arrayOf, globalType, keyword, objectOf, unionOf } from "../../contracts/shape-builders";
+import { membersOf } from "../../contracts/shape-queries";
 import { isIncomplete, Opaque } from "../../evaluate/plain";
 import { expandRule, isRecord, type Rule } from "./rule";
 import { literalsOf } from "./scalars";

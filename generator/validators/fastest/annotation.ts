@@ -1,5 +1,6 @@
 import type { Declarations, Field, Shape } from "../../contracts/shape";
-import { isKeyword, resolveShape, unionOf } from "../../contracts/shape-builders";
+import { unionOf } from "../../contracts/shape-builders";
+import { isKeyword, resolveShape } from "../../contracts/shape-queries";
 
 /** What the handler declares for one value. Each question has no answer where it declares nothing useful. */
 export class Annotation {

@@ -1,15 +1,14 @@
 import type { Field, Shape } from "../../contracts/shape";
 import {
   arrayOf,
-  isKeyword,
   keyword,
-  membersOf,
   objectOf,
   optionalField,
   recordOf,
   unionOf,
   withOtherKeys,
 } from "../../contracts/shape-builders";
+import { isKeyword, membersOf } from "../../contracts/shape-queries";
 import { isIncomplete, Opaque } from "../../evaluate/plain";
 import { isList, isObjectLike } from "./annotation";
 import { readCore, readValue } from "./read";

@@ -1,5 +1,6 @@
 import type { Shape } from "../../contracts/shape";
-import { keyword, membersOf, unionOf } from "../../contracts/shape-builders";
+import { keyword, unionOf } from "../../contracts/shape-builders";
+import { membersOf } from "../../contracts/shape-queries";
 import { isIncomplete } from "../../evaluate/plain";
 import { limits } from "../../support/limits";
 import { readArray, readObject, readRecord, readTuple } from "./containers";
@@ -10,9 +11,9 @@ import {
   chargeForTexts,
   fallBack,
   mayBeOn,
+  type RuleValue,
   report,
   type Site,
-  type Value,
   wholeList,
 } from "./site";
 
@@ -42,7 +43,7 @@ export function readCore(written: unknown, site: Site): { shape: Shape; rule?: R
 }
 
 /** A rule with its modifiers: `optional`, `nullable` and `default`. */
-export function readValue(written: unknown, site: Site): Value {
+export function readValue(written: unknown, site: Site): RuleValue {
   const { shape, rule } = readCore(written, site);
   const expanded = rule ?? expandRule(written);
   const known: Rule = typeof expanded === "string" ? { type: "" } : expanded;

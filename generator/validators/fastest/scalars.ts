@@ -1,5 +1,6 @@
 import type { Shape } from "../../contracts/shape";
-import { globalType, isKeyword, keyword, literal, membersOf, unionOf } from "../../contracts/shape-builders";
+import { globalType, keyword, literal, unionOf } from "../../contracts/shape-builders";
+import { isKeyword, membersOf } from "../../contracts/shape-queries";
 import { Opaque } from "../../evaluate/plain";
 import { isObjectLike, isPrimitive, isText } from "./annotation";
 import type { Rule } from "./rule";

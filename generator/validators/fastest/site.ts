@@ -26,7 +26,7 @@ export interface Site {
   siblings?: Record<string, unknown>;
 }
 
-export interface Value {
+export interface RuleValue {
   shape: Shape;
   /** As a field, it may be absent. */
   optional: boolean;

@@ -1,5 +1,6 @@
 import type { Member, Value } from "../../evaluate/value";
-import { alternatives, asObject, own, truthOf } from "../../evaluate/value-builders";
+import { asObject } from "../../evaluate/value-builders";
+import { alternatives, own, truthOf, valuesIn } from "../../evaluate/value-queries";
 
 /** One schema may be used under many paths, and a large one under too many. */
 const mostSteps = 20_000;
@@ -31,4 +32,26 @@ export function coercedDates(schemas: Member[]): Set<string> {
     }
   }
   return found;
+}
+
+/** The keys whose schema takes more than its input type says, as Zod 3's `z.coerce.number()` does. The root is `""`. */
+export function lenientKeys(roots: Value[]): Set<string> {
+  const keys = new Set<string>();
+  const seen = new Map<Value, Set<string>>();
+  const pending = roots.map((value): [Value, string] => [value, ""]);
+  for (const [value, key] of pending) {
+    if (seen.get(value)?.has(key)) continue;
+    seen.set(value, (seen.get(value) ?? new Set<string>()).add(key));
+    const isLenient =
+      value.kind === "external"
+        ? /\b(?:coerce|catch|fallback)\b/.test(value.path)
+        : own(value, "coerce")?.kind === "primitive";
+    if (isLenient) keys.add(key);
+    if (value.kind !== "object") for (const part of valuesIn(value)) pending.push([part, key]);
+    else {
+      for (const [name, each] of value.members) pending.push([each.value, name]);
+      for (const gap of value.gaps) pending.push([gap, key]);
+    }
+  }
+  return keys;
 }

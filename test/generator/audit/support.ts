@@ -1,10 +1,10 @@
 import { relative } from "node:path";
 import { audit } from "../../../generator/audit";
-import { makePlan } from "../../../generator/load/generate-options";
+import { resolveOptions } from "../../../generator/load/generate-options";
 
 /** Audits a project's `services` folder in this process. */
 export function auditOf(project, inputs = ["services"]) {
-  const report = audit(makePlan({ inputs, cwd: project.root }));
+  const report = audit(resolveOptions({ inputs, cwd: project.root }));
   const findings = report.findings.map(({ place, ...finding }) => ({
     ...finding,
     ...place,

@@ -23,7 +23,7 @@ const leaves = [
   "z.preprocess((value) => value, z.string())",
   "narrowed",
 ];
-const wrappers = [
+const definitionCalls = [
   "%.optional()",
   "%.nullable()",
   "%.nullish()",
@@ -40,7 +40,7 @@ const { shape } = fc.letrec((tie) => ({
     { maxDepth: 3 },
     fc.constantFrom(...leaves),
     fc
-      .tuple(fc.constantFrom(...wrappers), tie("schema"))
+      .tuple(fc.constantFrom(...definitionCalls), tie("schema"))
       .map(([wrapper, inner]) => wrapper.replace("%", inner)),
     tie("shape").map((inner) => `z.object(${inner})`),
   ),

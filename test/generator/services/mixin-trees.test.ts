@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyze } from "../../../dist/generator/analyze";
-import { makePlan } from "../../../dist/generator/load/generate-options";
+import { resolveOptions } from "../../../dist/generator/load/generate-options";
 import { createProject } from "../../support/project";
 
 const maybe = (...values) => fc.constantFrom(undefined, ...values);
@@ -69,7 +69,7 @@ test.each(["0.14", "0.15"])(
     project.node(["ask.js"]);
     const registered = JSON.parse(project.read("answer.json"));
     // The model unites services of one name, so each is compared before that step.
-    const read = analyze(makePlan({ inputs: ["services"], cwd: project.root }), ({ services }) =>
+    const read = analyze(resolveOptions({ inputs: ["services"], cwd: project.root }), ({ services }) =>
       services.map(({ node, fullName, actions, listeners }) => {
         const byName = new Map(actions.map((each) => [each.name, each]));
         return [

@@ -5,9 +5,9 @@ import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { generate } from "../../../dist/generator";
-import { generateFromPlan } from "../../../dist/generator/generate";
+import { generateResolved } from "../../../dist/generator/generate";
 import { Disk } from "../../../dist/generator/load/disk";
-import { makePlan } from "../../../dist/generator/load/generate-options";
+import { resolveOptions } from "../../../dist/generator/load/generate-options";
 import { readCache, writeCache } from "../../../dist/generator/session/cache";
 import { Session } from "../../../dist/generator/session/session";
 import { serviceReturning } from "../../support/generate";
@@ -133,15 +133,15 @@ test.each([1, 2])("after random edits, watched, cached and fresh outputs are ide
     project.write(files);
     for (const [file, content] of Object.entries(files))
       if (content === null) rmSync(project.path(file), { force: true });
-    const plan = makePlan(options);
-    const remembered = readCache(plan);
-    const disk = new Disk(plan.outFile);
-    const { text, diagnostics } = generateFromPlan(plan, { disk });
-    watched = session.update(plan) ?? watched;
+    const resolved = resolveOptions(options);
+    const remembered = readCache(resolved);
+    const disk = new Disk(resolved.outFile);
+    const { text, diagnostics } = generateResolved(resolved, { disk });
+    watched = session.update(resolved) ?? watched;
     expect(watched).toMatchObject({ text, diagnostics });
     if (remembered) expect(remembered).toEqual({ text, diagnostics });
-    writeCache(plan, disk, { text, diagnostics });
-    expect(readCache(plan)).toEqual({ text, diagnostics });
+    writeCache(resolved, disk, { text, diagnostics });
+    expect(readCache(resolved)).toEqual({ text, diagnostics });
     project.write({ "contracts.gen.ts": text });
     outputs.add(text);
   }

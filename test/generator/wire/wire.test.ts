@@ -2,8 +2,8 @@ import Ajv from "ajv/dist/2020";
 import addFormats from "ajv-formats";
 import { beforeAll, describe, expect, test } from "vitest";
 import { generate } from "../../../generator";
-import { generateFromPlan } from "../../../generator/generate";
-import { makePlan } from "../../../generator/load/generate-options";
+import { generateResolved } from "../../../generator/generate";
+import { resolveOptions } from "../../../generator/load/generate-options";
 import { Memory } from "../../../generator/session/memory";
 import { createProject } from "../../support/project";
 import { exactly, shop } from "../../support/shop";
@@ -124,9 +124,9 @@ describe("a service on another node", () => {
   });
 
   test("without the flag Dates stay Dates and are counted, also in contracts that a watcher reuses", () => {
-    const plan = makePlan({ inputs: ["src/services"], cwd: project.root, schemas: "schemas.json" });
+    const resolved = resolveOptions({ inputs: ["src/services"], cwd: project.root, schemas: "schemas.json" });
     const run = { memory: new Memory(), parsed: new Map() };
-    for (const result of [generateFromPlan(plan, run), generateFromPlan(plan, run)]) {
+    for (const result of [generateResolved(resolved, run), generateResolved(resolved, run)]) {
       expect(result.text).toContain('"order.paid": { id: string; at: Date };');
       expect(result.changedByJson).toBe(8);
       expect(result.schemas.text).toBe(project.read("schemas.json"));

@@ -1,0 +1,40 @@
+import { definesEvent } from "../contracts/event-names";
+import type { Member } from "../evaluate/value";
+import type { Inference } from "../infer/inference";
+import { parametersOf } from "../load/syntax";
+import type { ListenerDefinition, ServiceDefinition } from "./definitions";
+
+export interface EventDefinition {
+  /** Its entries under `emits`. */
+  emitters: { service: ServiceDefinition; schema: Member }[];
+  listeners: ListenerDefinition[];
+}
+
+export function eventsByName(services: ServiceDefinition[]): Map<string, EventDefinition> {
+  const events = new Map<string, EventDefinition>();
+  const entry = (name: string) => {
+    const event = events.get(name) ?? { emitters: [], listeners: [] };
+    if (definesEvent(name)) events.set(name, event);
+    return event;
+  };
+  for (const service of services) {
+    for (const [name, schema] of service.emits) entry(name).emitters.push({ service, schema });
+    for (const listener of service.listeners) entry(listener.name).listeners.push(listener);
+  }
+  return events;
+}
+
+/** Before Moleculer 0.15, a handler gets the bare payload unless its first parameter has the right name. */
+export function getsContext(
+  { project }: Inference,
+  { handler: { value }, asksForContext }: ListenerDefinition,
+): boolean {
+  if (asksForContext || value.kind !== "function") return true;
+  const version = project.versionOf("moleculer", value.node.getSourceFile().fileName) ?? "";
+  const [, major = "0", minor = "14"] = /(\d+)\.(\d+)/.exec(version) ?? [];
+  return (
+    Number(major) > 0 ||
+    Number(minor) >= 15 ||
+    /^(?:ctx|context)$/i.test(parametersOf(value.node)[0]?.name.getText() ?? "")
+  );
+}
