@@ -1,4 +1,4 @@
-import { isErrorType } from "../checker/bases";
+import { isErrorType } from "../checker/unresolved";
 import { follow } from "../contracts/key-paths";
 import type { Shape } from "../contracts/shape";
 import { objectOf } from "../contracts/shape-builders";

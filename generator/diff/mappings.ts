@@ -1,4 +1,4 @@
-import { basesOf, findUnresolvedBase, isErrorType } from "../checker/bases";
+import { basesOf, findUnresolvedBase, isErrorType } from "../checker/unresolved";
 import { ts } from "../load/compiler";
 import { excerpt, placeOf } from "../load/syntax";
 import { fail } from "../support/diagnostics";

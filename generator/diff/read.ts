@@ -1,5 +1,5 @@
-import { findUnresolvedBase, isErrorType } from "../checker/bases";
 import { structuralReader } from "../checker/shapes/structural";
+import { findUnresolvedBase, isErrorType } from "../checker/unresolved";
 import type { Declarations, Shape } from "../contracts/shape";
 import { keyword, objectOf, unionOf } from "../contracts/shape-builders";
 import { acceptsEmptyObject } from "../contracts/shape-queries";

@@ -3,7 +3,7 @@ import { intersectionOf, keyword, literal, unionOf } from "../../contracts/shape
 import { ts } from "../../load/compiler";
 import { compareText } from "../../support/compare";
 import { limits } from "../../support/limits";
-import { findUnresolvedBase, isErrorType } from "../bases";
+import { findUnresolvedBase, isErrorType } from "../unresolved";
 import { byName, enumShapes, isWrittenOut, nameHint } from "./named-types";
 import { hasSymbolKeys, objectShape } from "./object-types";
 import type { ShapeReader } from "./shape-reader";

@@ -1,4 +1,4 @@
-import { isErrorType } from "../../checker/bases";
+import { isErrorType } from "../../checker/unresolved";
 import type { Member } from "../../evaluate/value";
 import { ts } from "../../load/compiler";
 import { parametersOf, unwrap } from "../../load/syntax";
