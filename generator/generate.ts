@@ -1,17 +1,46 @@
-import { analyze } from "./analyze";
+import { ImportedTypes } from "./checker/shapes/imported-types";
 import { link } from "./contracts/link";
-import { inferModel } from "./infer/contracts";
-import type { Inference } from "./infer/inference";
+import type { Model } from "./contracts/model";
+import { Evaluator } from "./evaluate/evaluator";
+import { inferModel, type Recall } from "./infer/contracts";
+import { Inference } from "./infer/inference";
+import type { NoteDemand } from "./infer/results/call-types";
+import { Disk } from "./load/disk";
 import { type GenerateOptions, type ResolvedOptions, resolveOptions } from "./load/generate-options";
+import { type LoadHooks, Project } from "./load/project";
 import { warnOfSettings } from "./load/tsconfig-warnings";
-import type { GenerateResult } from "./options";
 import { printContracts } from "./print/contracts-file";
 import { printSchemas } from "./print/schemas-file";
-import type { Run } from "./run";
-import { namedTypesOf } from "./session/import-memory";
-import { tidyDiagnostics } from "./support/diagnostics";
+import { callSitesOf } from "./references/call-sites";
+import { findServices } from "./services";
+import { type Diagnostic, tidyDiagnostics } from "./support/diagnostics";
 import { asArriving, countChanged, warnOfLosses, withRemoteActions } from "./wire";
-import { Wire } from "./wire/wire";
+import { jsonViewOf } from "./wire/json-form";
+import { type NamedTypes, Wire } from "./wire/wire";
+
+export interface GenerateResult {
+  /** The content of the contracts file. */
+  text: string;
+  /** The absolute path that the text is meant for. */
+  outFile: string;
+  model: Model;
+  /** Given the `schemas` option: that file's absolute path and content. */
+  schemas?: { file: string; text: string };
+  /** How many actions and events hold a value that JSON changes, which their types do not show. */
+  changedByJson: number;
+  /** Warnings, sorted by place. */
+  diagnostics: Diagnostic[];
+}
+
+/** What a session or the command line lends to a run. None of it changes the output. */
+export interface RunHooks extends LoadHooks {
+  /** Afterwards it tells what the run depended on. */
+  disk?: Disk;
+  noteDemand?: NoteDemand;
+  recall?: Recall;
+  /** Takes the place of what the checker knows of imported types. */
+  recallImports?: (checked: ImportedTypes) => NamedTypes;
+}
 
 /**
  * Derives the contracts of the services under `inputs`, without running them. It writes nothing.
@@ -24,26 +53,53 @@ export function generate(options: GenerateOptions): GenerateResult {
   return generateResolved(resolveOptions(options));
 }
 
-export function generateResolved(resolved: ResolvedOptions, run?: Run): GenerateResult {
-  return analyze(resolved, (inference) => produce(resolved, inference), run);
+export function generateResolved(resolved: ResolvedOptions, hooks?: RunHooks): GenerateResult {
+  return analyze(resolved, (inference) => produce(resolved, inference, hooks), hooks);
 }
 
-export function produce(resolved: ResolvedOptions, inference: Inference): GenerateResult {
+/** The first half: loads the project, finds its services, and lends their checker to `use`. */
+export function analyze<Result>(
+  resolved: ResolvedOptions,
+  use: (inference: Inference) => Result,
+  hooks: RunHooks = {},
+): Result {
+  const { disk = new Disk(resolved.outFile), noteDemand = () => {} } = hooks;
+  const project = new Project(disk, resolved.files, resolved.tsconfig, hooks);
+  const evaluator = new Evaluator(project);
+  const services = findServices(evaluator, resolved.inputs);
+  const inference = new Inference(evaluator, services, {
+    isStandalone: resolved.standalone,
+    findCalls: callSitesOf,
+    noteDemand,
+  });
+  try {
+    return use(inference);
+  } finally {
+    inference.types.close();
+  }
+}
+
+/** The second half: types every contract, applies what the wire does to it, and prints. */
+export function produce(
+  resolved: ResolvedOptions,
+  inference: Inference,
+  hooks: RunHooks = {},
+): GenerateResult {
   const { outFile, standalone, serializer, schemasFile } = resolved;
-  const { project } = inference;
-  const isForWire = Boolean(serializer || schemasFile);
-  const inferred = inferModel(inference);
+  const { services, types } = inference;
+  const inferred = inferModel(inference, hooks.recall, hooks.progress);
   const sent = standalone ? withRemoteActions(inferred) : inferred;
-  const wire = new Wire(sent.declarations, namedTypesOf(inference, isForWire));
-  if (isForWire) warnOfLosses(sent, wire, inference);
+  const imported = new ImportedTypes(types.shapeReader, types.program);
+  const wire = new Wire(sent.declarations, hooks.recallImports?.(imported) ?? imported);
+  if (serializer || schemasFile) warnOfLosses(sent, wire, services, types.project.warn);
   const model = link(serializer ? asArriving(sent, wire) : sent);
-  warnOfSettings(project, !standalone);
+  warnOfSettings(types.project, !standalone);
   return {
     text: printContracts(model, standalone ? undefined : outFile),
     outFile,
     model,
-    ...(schemasFile && { schemas: { file: schemasFile, text: printSchemas(sent, wire) } }),
-    changedByJson: serializer ? 0 : countChanged(sent, wire, inference),
-    diagnostics: tidyDiagnostics(project.diagnostics),
+    ...(schemasFile && { schemas: { file: schemasFile, text: printSchemas(sent, jsonViewOf(wire)) } }),
+    changedByJson: serializer ? 0 : countChanged(sent, wire, services),
+    diagnostics: tidyDiagnostics(types.project.diagnostics),
   };
 }

@@ -18,11 +18,10 @@ export type {
   Meta,
 } from "../types/mappings";
 export type { MCall } from "../types/mcall";
-export { Service } from "../types/service";
-export { ServiceBroker } from "../types/service-broker";
 export type { ServiceSchemaFor } from "../types/service-schema-for";
 export type { Subscribe, Unsubscribe } from "../types/subscribe";
 export type { UntypedService } from "../types/untyped-service";
+export { Service, ServiceBroker } from "./classes";
 export { defineAction } from "./define/define-action";
 export { defineMiddleware } from "./define/define-middleware";
 export { defineMixin, defineService } from "./define/define-service";

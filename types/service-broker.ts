@@ -1,4 +1,4 @@
-import { type BrokerOptions, ServiceBroker as MoleculerBroker } from "moleculer";
+import type { BrokerOptions, ServiceBroker as MoleculerBroker } from "moleculer";
 import type { Call } from "./call";
 import type { Emit } from "./emit";
 import type { Without } from "./internal/basics";
@@ -34,4 +34,4 @@ export interface ServiceBroker<Actions = ActionsMapping, Events = EventsMapping>
  * @example
  * const user = await new ServiceBroker().call("v1.users.get", { id: "7" });
  */
-export const ServiceBroker = MoleculerBroker as unknown as ServiceBrokerConstructor;
+export declare const ServiceBroker: ServiceBrokerConstructor;

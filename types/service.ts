@@ -1,4 +1,4 @@
-import { type ServiceBroker as MoleculerBroker, Service as MoleculerService } from "moleculer";
+import type { ServiceBroker as MoleculerBroker, Service as MoleculerService } from "moleculer";
 import type { LocalActions } from "./internal/action-schemas";
 import type { Without } from "./internal/basics";
 import type { ServiceName, Settings } from "./internal/service-identity";
@@ -54,4 +54,4 @@ interface ServiceConstructor extends Without<typeof MoleculerService, "prototype
  *   }
  * }
  */
-export const Service = MoleculerService as unknown as ServiceConstructor;
+export declare const Service: ServiceConstructor;

@@ -1,16 +1,16 @@
 import { findClash } from "../contracts/overlap";
+import type { Declarations } from "../contracts/shape";
 import { describeShape } from "../print/describe";
 import type { ActionDefinition, ListenerDefinition } from "../services/definitions";
-import type { AuditContext } from "./context";
 import type { Finding } from "./findings";
-import { mayBeRewritten } from "./handlers/callees";
+import { type Callees, mayBeRewritten } from "./handlers/callees";
 
 /** Finds a handler whose annotation cannot be true of anything that its schema lets through. */
 export function checkAnnotation(
-  { inference, callees }: AuditContext,
+  callees: Callees,
   definition: ActionDefinition | ListenerDefinition,
+  declarations: Declarations,
 ): Finding[] {
-  const { declarations } = inference.shapeReader;
   const [params] = definition.params;
   if (!params || definition.handler?.value.kind === "builtin") return [];
   const callee = callees.of(definition);

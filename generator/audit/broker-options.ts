@@ -1,10 +1,10 @@
 import { dirname } from "node:path";
+import type { Evaluator } from "../evaluate/evaluator";
 import { evaluate } from "../evaluate/language/expressions";
 import { readMember } from "../evaluate/language/members";
 import { toPlain } from "../evaluate/to-plain";
 import type { Value } from "../evaluate/value";
 import { alternatives, isExactly, isNullish, own, textOf } from "../evaluate/value-queries";
-import type { Inference } from "../infer/inference";
 import { ts } from "../load/compiler";
 import { walk } from "../load/syntax";
 import { absolute, ancestors } from "../support/paths";
@@ -25,10 +25,10 @@ const configNames = ["ts", "js", "mjs", "cjs", "mts", "cts"].map((ending) => `mo
 
 /** Gives the options for a file's services: those in the nearest moleculer.config and in any `new ServiceBroker`. */
 export function readBrokerOptions(
-  inference: Inference,
+  evaluator: Evaluator,
   files: ts.SourceFile[],
 ): (node: ts.Node) => BrokerOptions {
-  const { evaluator, project } = inference;
+  const { project } = evaluator;
   const constructed: Value[] = [];
   for (const file of files.filter(({ text }) => /new [\w.]*ServiceBroker\b/.test(text))) {
     walk(file, (node) => {

@@ -1,6 +1,7 @@
+import type { TypeQueries } from "../checker/type-queries";
 import { ts } from "../load/compiler";
 import { accessedKey, isAccess, walk, written } from "../load/syntax";
-import type { CallSite } from "../references/call-sites";
+import type { CallSite } from "../references/reference";
 import type { ServiceDefinition } from "../services/definitions";
 import { didYouMean, listOf, nearest } from "../support/suggest";
 import { checkParams, paramsArgument, whereAllObject } from "./arguments/check";
@@ -35,17 +36,17 @@ export function judgeCall(context: AuditContext, site: CallSite, names: string[]
     }));
     return own.length > 0 ? own : foreign;
   });
-  return judgeParams(context, site, ends);
+  return judgeParams(context.types, site, ends);
 }
 
 /** `this.actions.key(...)` */
 export function judgeSiblingCall(context: AuditContext, site: CallSite, key: string): Verdict {
-  const { target: node, services = [] } = site;
+  const { target: node, services } = site;
   const actionsOf = (service: ServiceDefinition) => service.actions.filter((action) => action.key === key);
   const actions = services.flatMap(actionsOf);
   if (actions.length > 0)
     return judgeParams(
-      context,
+      context.types,
       site,
       actions.map((action) => context.callees.of(action)),
     );
@@ -75,11 +76,11 @@ function isTestedFor(name: ts.Node, key: string): boolean {
 }
 
 /** The call reaches one of `ends`. */
-function judgeParams({ inference }: AuditContext, site: CallSite, ends: Callee[]): Verdict {
+function judgeParams(types: TypeQueries, site: CallSite, ends: Callee[]): Verdict {
   if (!ends.every(({ schema, declared }) => schema || declared) || ends.length === 0) return { findings: [] };
-  const given = paramsArgument(inference, site);
+  const given = paramsArgument(types, site);
   return {
-    findings: whereAllObject(ends.map((callee) => checkParams(inference, site, given, callee))),
+    findings: whereAllObject(ends.map((callee) => checkParams(types.declarations, site, given, callee))),
     hasUntypedParams: given.some(({ kind }) => kind === "unknown"),
   };
 }

@@ -1,6 +1,6 @@
-import type { Inference } from "../infer/inference";
 import type { ts } from "../load/compiler";
-import type { ActionDefinition } from "../services/definitions";
+import { actionsByName } from "../services/actions";
+import type { ActionDefinition, ServiceDefinition } from "../services/definitions";
 import { didYouMean, listOf, nearest } from "../support/suggest";
 import type { Finding, UnjudgedReason } from "./findings";
 import type { ForeignContracts } from "./foreign";
@@ -18,26 +18,28 @@ export interface Miss {
 /** Every action name that is known: the project's, Moleculer's own, and those of other contracts. */
 export class Catalog {
   readonly names: Set<string>;
+  private readonly actions: Map<string, ActionDefinition[]>;
   /** Each prefix, and whether it may have actions that we do not know. */
   private readonly services: Map<string, boolean>;
 
   constructor(
-    private readonly inference: Inference,
+    private readonly definitions: ServiceDefinition[],
     readonly foreign: ForeignContracts,
     extendsNodeService: boolean,
   ) {
     this.services = new Map([["$node", extendsNodeService], ...foreign.services]);
-    for (const { prefix, open } of inference.services)
+    for (const { prefix, open } of definitions)
       this.services.set(prefix, open || Boolean(this.services.get(prefix)));
+    this.actions = actionsByName(definitions);
     this.names = new Set([
-      ...inference.actions.keys(),
+      ...this.actions.keys(),
       ...foreign.actions.keys(),
       ...nodeActions.map((name) => `$node.${name}`),
     ]);
   }
 
   definitionsOf(name: string): ActionDefinition[] {
-    return this.inference.actions.get(name) ?? [];
+    return this.actions.get(name) ?? [];
   }
 
   /** Whether some definition of a name has a visibility that `isEnough`. Other contracts hold only what can be called. */
@@ -93,7 +95,7 @@ export class Catalog {
         each.startsWith(`${prefix}.`) ? each.slice(prefix.length + 1) : [],
       );
       const meant = nearest(local, actions) ?? actions.find((each) => each.endsWith(`.${local}`));
-      const renamed = this.inference.services
+      const renamed = this.definitions
         .flatMap((service) => (service.prefix === prefix ? service.actions : []))
         .find(({ key }) => key === local)?.name;
       // `users.admin.list` may well belong to a service `users.admin` that runs elsewhere.
@@ -104,7 +106,7 @@ export class Catalog {
         return error(`The service ${prefix} has no action "${local}", so "${name}" is not found. ${mend}`);
       }
     }
-    const unprefixed = this.inference.services
+    const unprefixed = this.definitions
       .flatMap((service) => (service.prefix === "" ? service.actions : []))
       .find((action) => name === `${action.service.fullName}.${action.name}`);
     if (unprefixed)

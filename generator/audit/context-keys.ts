@@ -1,11 +1,10 @@
-import type { Inference } from "../infer/inference";
 import { ts } from "../load/compiler";
 import { accessedKey, keyText, walk, written } from "../load/syntax";
 
 export type Bag = "meta" | "headers";
 
 /** Every key of `meta` and of `headers` that the files read, write or declare. */
-export function findContextKeys({ checker }: Inference, files: ts.SourceFile[]): Record<Bag, Set<string>> {
+export function findContextKeys(checker: ts.TypeChecker, files: ts.SourceFile[]): Record<Bag, Set<string>> {
   const keys = { meta: new Set<string>(), headers: new Set<string>() };
   const bagNamed = (name: string | undefined) =>
     name === "meta" || name === "headers" ? keys[name] : undefined;

@@ -1,12 +1,16 @@
-import type { Inference } from "../infer/inference";
+import type { TypeQueries } from "../checker/type-queries";
+import type { Inputs } from "../infer/params/inputs";
 import type { ts } from "../load/compiler";
+import type { ServiceDefinition } from "../services/definitions";
 import type { Catalog } from "./catalog";
 import type { Finding, UnjudgedReason } from "./findings";
 import type { Callees } from "./handlers/callees";
 
 /** What every check can look at. */
 export interface AuditContext {
-  inference: Inference;
+  types: TypeQueries;
+  inputs: Inputs;
+  services: ServiceDefinition[];
   files: ts.SourceFile[];
   catalog: Catalog;
   callees: Callees;

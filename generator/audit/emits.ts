@@ -1,8 +1,8 @@
+import type { TypeQueries } from "../checker/type-queries";
 import { definesEvent, isPattern, matchesPattern } from "../contracts/event-names";
 import { own, textOf } from "../evaluate/value-queries";
-import { readInput } from "../infer/params/inputs";
-import type { CallSite } from "../references/call-sites";
-import type { ListenerDefinition } from "../services/definitions";
+import type { CallSite } from "../references/reference";
+import type { ListenerDefinition, ServiceDefinition } from "../services/definitions";
 import { didYouMean, nearest } from "../support/suggest";
 import { type Argument, argumentOf } from "./arguments/argument";
 import { checkParams, paramsArgument, whereAllObject } from "./arguments/check";
@@ -11,13 +11,13 @@ import { asWarning, type Finding } from "./findings";
 import type { Callee } from "./handlers/callees";
 
 export function judgeEmit(context: AuditContext, site: CallSite, names: string[]): Verdict {
-  const { inference } = context;
+  const { types } = context;
   const unheard = names.flatMap((name) => checkHeard(context, name, site) ?? []);
-  const given = paramsArgument(inference, site);
-  const groups = groupsOf(context, site);
+  const given = paramsArgument(types, site);
+  const groups = groupsOf(types, site);
   let isAsked = false;
   const outcomes = names.map((name) => {
-    const listeners = listenersOf(context, name).filter(
+    const listeners = listenersOf(context.services, name).filter(
       (each) => !Array.isArray(groups) || groups.includes(groupOf(each)),
     );
     const heard = listeners.flatMap((listener) => {
@@ -25,11 +25,11 @@ export function judgeEmit(context: AuditContext, site: CallSite, names: string[]
       isAsked ||= Boolean(callee.schema ?? callee.declared);
       // A wildcard's handler may tell its events apart, so its annotation binds none of them.
       const asked = isPattern(listener.name) ? { ...callee, declared: undefined } : callee;
-      const findings = checkParams(inference, site, given, asked);
+      const findings = checkParams(types.declarations, site, given, asked);
       return groups === "unknown" ? findings.map(asWarning) : findings;
     });
     const contracts = contractsOf(context, name);
-    const promised = contracts.flatMap((contract) => checkParams(inference, site, given, contract));
+    const promised = contracts.flatMap((contract) => checkParams(types.declarations, site, given, contract));
     // A payload serves all who hear it, so a key is of no use only if none of them wants it.
     const all = [...promised, ...heard];
     const isUnwanted = ({ node }: Finding) =>
@@ -55,8 +55,8 @@ function withoutEchoes(findings: Finding[]): Finding[] {
   );
 }
 
-function listenersOf({ inference }: AuditContext, name: string): ListenerDefinition[] {
-  return inference.services
+function listenersOf(services: ServiceDefinition[], name: string): ListenerDefinition[] {
+  return services
     .flatMap(({ listeners }) => listeners)
     .filter((listener) => matchesPattern(name, listener.name));
 }
@@ -65,24 +65,21 @@ const hasWiderAudience = ({ subscriptions }: AuditContext, name: string) =>
   subscriptions.some((pattern) => matchesPattern(name, pattern));
 
 /** What `emits` and other contracts promise of an event. */
-function contractsOf({ inference, catalog }: AuditContext, name: string): Callee[] {
+function contractsOf({ services, inputs, catalog }: AuditContext, name: string): Callee[] {
   const label = `the event ${name}`;
-  const emitted = inference.services.flatMap((service) => {
+  const emitted = services.flatMap((service) => {
     const schema = service.emits.get(name);
     const reader = { service, subject: `The payload of "${name}"`, annotation: () => undefined };
-    return schema ? [readInput(inference, [schema], reader)?.shape] : [];
+    return schema ? [inputs.read([schema], reader)?.shape] : [];
   });
   const foreign = (catalog.foreign.events.get(name) ?? []).map((read) => read());
   return [...emitted, ...foreign].map((declared) => ({ label, declared }));
 }
 
 function checkHeard(context: AuditContext, name: string, { target: node }: CallSite): Finding | undefined {
-  const { inference, catalog, subscriptions } = context;
+  const { services, catalog, subscriptions } = context;
   const patterns = [
-    ...inference.services.flatMap(({ listeners, emits }) => [
-      ...listeners.map((each) => each.name),
-      ...emits.keys(),
-    ]),
+    ...services.flatMap(({ listeners, emits }) => [...listeners.map((each) => each.name), ...emits.keys()]),
     ...catalog.foreign.events.keys(),
     ...subscriptions,
   ];
@@ -105,7 +102,7 @@ function groupOf({ options, service }: ListenerDefinition): string {
 }
 
 /** The groups that an event is sent to, from a name, a list, or `{ groups }`. */
-function groupsOf({ inference }: AuditContext, { options }: CallSite): string[] | "all" | "unknown" {
+function groupsOf(types: TypeQueries, { options }: CallSite): string[] | "all" | "unknown" {
   const read = ([given, ...others]: Argument[]): string[] | "all" | "unknown" => {
     if (!given || others.length > 0) return "unknown";
     if (given.kind === "absent" || given.kind === "null") return "all";
@@ -115,5 +112,5 @@ function groupsOf({ inference }: AuditContext, { options }: CallSite): string[] 
     const groups = given.items().map(read);
     return groups.every(Array.isArray) ? (groups.length > 0 ? groups.flat() : "all") : "unknown";
   };
-  return options ? read(argumentOf(inference.checker, options)) : "all";
+  return options ? read(argumentOf(types, options)) : "all";
 }

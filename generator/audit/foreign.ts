@@ -1,8 +1,9 @@
 import { dirname } from "node:path";
+import type { TypeQueries } from "../checker/type-queries";
 import { isGenerated } from "../contracts/header";
 import type { Shape } from "../contracts/shape";
-import type { Inference } from "../infer/inference";
 import { ts } from "../load/compiler";
+import type { Project } from "../load/project";
 import { absolute } from "../support/paths";
 
 /** The contracts in the open mappings that do not come from this project's services. */
@@ -16,21 +17,21 @@ export interface ForeignContracts {
 }
 
 /** Read from the declarations themselves, so that it works where this package is not installed. */
-export function readForeignContracts(inference: Inference): ForeignContracts {
-  const { checker, program } = inference;
+export function readForeignContracts(types: TypeQueries): ForeignContracts {
+  const { checker, program } = types;
   const contracts: ForeignContracts = {
     services: new Map(),
     actions: new Map(),
     events: new Map(),
     meta: [],
   };
-  for (const mapping of program.getSourceFiles().flatMap((file) => mappingsIn(inference, file))) {
+  for (const mapping of program.getSourceFiles().flatMap((file) => mappingsIn(types.project, file))) {
     if (mapping.name.text === "Meta") {
       contracts.meta.push(checker.getTypeAtLocation(mapping));
       continue;
     }
     const note = (list: ForeignContracts["actions"], name: string, type: ts.Type | undefined) => {
-      const read = () => type && inference.shapeOf(type, `The contract of "${name}"`, mapping);
+      const read = () => type && types.shapeOf(type, `The contract of "${name}"`, mapping);
       list.set(name, [...(list.get(name) ?? []), read]);
     };
     for (const [key, type] of entriesOf(checker, mapping)) {
@@ -68,7 +69,7 @@ function entriesOf(
   return [...inherited, ...declared].map((symbol) => [symbol.name, checker.getTypeOfSymbol(symbol)]);
 }
 
-function mappingsIn({ project }: Inference, file: ts.SourceFile): ts.InterfaceDeclaration[] {
+function mappingsIn(project: Project, file: ts.SourceFile): ts.InterfaceDeclaration[] {
   if (file.fileName === project.outFile || !file.text.includes("moleculer-contracts")) return [];
   // An earlier output for these very services may be out of date, and would hide a removed action.
   const isOurs = () =>

@@ -1,16 +1,13 @@
-import { analyze } from "../analyze";
-import { isGenerated } from "../contracts/header";
 import { inferAction } from "../infer/actions";
 import { inferEvent, inferListener } from "../infer/events";
 import type { Inference } from "../infer/inference";
-import type { ts } from "../load/compiler";
-import type { ResolvedOptions } from "../load/generate-options";
+import { reachedFiles } from "../load/own-files";
 import { placeOf } from "../load/syntax";
-import { type CallSite, findTraffic } from "../references/call-sites";
+import { findReferences } from "../references";
+import { type CallSite, isCallSite, isInRoute } from "../references/reference";
 import { eventsByName } from "../services/events";
 import { adoptFunctions } from "../services/schema-functions";
 import { comparePlaces, type Diagnostic, tidyDiagnostics } from "../support/diagnostics";
-import { isInPackage } from "../support/paths";
 import { checkAnnotation } from "./annotations";
 import { readBrokerOptions } from "./broker-options";
 import { judgeCall, judgeSiblingCall } from "./calls";
@@ -19,7 +16,7 @@ import type { AuditContext, Verdict } from "./context";
 import { judgeEmit } from "./emits";
 import { type AuditReport, asWarning, placeFindings } from "./findings";
 import { readForeignContracts } from "./foreign";
-import { checkAddedRoute, checkGateway } from "./gateway";
+import { checkRouteEntry } from "./gateway";
 import { Callees } from "./handlers/callees";
 import { KeyPaths } from "./keys";
 
@@ -28,49 +25,54 @@ const aboutOutput =
   /^(?:unresolved-type|generic-type|type-limit|circular-result|unreadable-hook|unreadable-handler)$/;
 
 /** Checks the calls, events, key paths and gateway routes of a project as it stands. It writes nothing. */
-export function audit(resolved: ResolvedOptions): AuditReport {
-  return analyze(resolved, (inference) => {
-    const { services, project } = inference;
-    const files = auditedFiles(inference);
-    adoptFunctions(inference);
-    const optionsAt = readBrokerOptions(inference, files);
-    const extendsNodeService = services.some(({ node }) => optionsAt(node).extendsNodeService);
-    const catalog = new Catalog(inference, readForeignContracts(inference), extendsNodeService);
-    const { sites, subscriptions, routes } = findTraffic(inference, files);
-    const context = {
-      inference,
-      files,
-      catalog,
-      callees: new Callees(inference, optionsAt),
-      subscriptions,
-    };
+export function audit(inference: Inference): AuditReport {
+  const { evaluator, services, owners, types, inputs } = inference;
+  const { project } = types;
+  const files = reachedFiles(project);
+  adoptFunctions(owners, services, project);
+  const optionsAt = readBrokerOptions(evaluator, files);
+  const extendsNodeService = services.some(({ node }) => optionsAt(node).extendsNodeService);
+  const catalog = new Catalog(services, readForeignContracts(types), extendsNodeService);
+  const references = findReferences(inference, files);
+  const sites = references.filter(isCallSite);
+  const subscriptions = references.flatMap(({ kind, names = [] }) => (kind === "subscription" ? names : []));
+  const context = {
+    types,
+    inputs,
+    services,
+    files,
+    catalog,
+    callees: new Callees(types, inputs, optionsAt),
+    subscriptions,
+  };
 
-    const verdicts = sites.map((site) => ({ site, ...judge(context, site) }));
-    const keyPaths = new KeyPaths(context);
-    const findings = [
-      ...verdicts.flatMap((verdict) => verdict.findings),
-      ...services.flatMap((service) => checkGateway(catalog, service)),
-      ...routes.flatMap((route) => checkAddedRoute(context, route)),
-      ...services
-        .flatMap(({ actions, listeners }) => [...actions, ...listeners])
-        .flatMap((definition) => [...checkAnnotation(context, definition), ...keyPaths.check(definition)]),
-    ];
-    warnOfDisagreements(inference);
-    const emits = sites.filter(({ kind }) => kind === "event").length;
-    return {
-      findings: tidyDiagnostics([
-        ...onePerPlace(project.diagnostics.filter(({ code }) => !aboutOutput.test(code))),
-        ...placeFindings(findings),
+  const verdicts = sites.map((site) => ({ site, ...judge(context, site) }));
+  const keyPaths = new KeyPaths(context);
+  const findings = [
+    ...verdicts.flatMap((verdict) => verdict.findings),
+    ...references.filter(isInRoute).flatMap((reference) => checkRouteEntry(catalog, reference)),
+    ...services
+      .flatMap(({ actions, listeners }) => [...actions, ...listeners])
+      .flatMap((definition) => [
+        ...checkAnnotation(context.callees, definition, types.declarations),
+        ...keyPaths.check(definition),
       ]),
-      files: files.length,
-      calls: sites.length - emits,
-      emits,
-      unjudged: verdicts
-        .flatMap(({ site, unjudged }) => (unjudged ? { reason: unjudged, place: placeOf(site.target) } : []))
-        .sort((left, right) => comparePlaces(left.place, right.place)),
-      untypedParams: verdicts.filter((verdict) => verdict.hasUntypedParams).length,
-    };
-  });
+  ];
+  warnOfDisagreements(inference);
+  const emits = sites.filter(({ kind }) => kind === "event").length;
+  return {
+    findings: tidyDiagnostics([
+      ...onePerPlace(project.diagnostics.filter(({ code }) => !aboutOutput.test(code))),
+      ...placeFindings(findings),
+    ]),
+    files: files.length,
+    calls: sites.length - emits,
+    emits,
+    unjudged: verdicts
+      .flatMap(({ site, unjudged }) => (unjudged ? { reason: unjudged, place: placeOf(site.target) } : []))
+      .sort((left, right) => comparePlaces(left.place, right.place)),
+    untypedParams: verdicts.filter((verdict) => verdict.hasUntypedParams).length,
+  };
 }
 
 /** A mixin that cannot be read is reported for each service that uses it. Once is enough to mend it. */
@@ -99,25 +101,12 @@ function judge(context: AuditContext, site: CallSite): Verdict {
   return site.isGuess ? { ...verdict, findings: verdict.findings.map(asWarning) } : verdict;
 }
 
-/** The inputs, and the project's files that they import: mixins, handlers and helpers. */
-function auditedFiles({ project }: Inference): ts.SourceFile[] {
-  const files = new Set(project.inputs.flatMap((path) => project.files.get(path) ?? []));
-  for (const file of files) {
-    for (const path of project.resolver.importsOf(file.fileName)) {
-      const imported = isInPackage(path) ? undefined : project.files.get(path);
-      if (imported) files.add(imported);
-    }
-  }
-  return [...files].filter(
-    (file) => !file.isDeclarationFile && !file.fileName.endsWith(".json") && !isGenerated(file.text),
-  );
-}
-
 /** Inferring these contracts warns of rival actions, of listeners that disagree, and of those that get no context. */
 function warnOfDisagreements(inference: Inference): void {
   for (const [first, ...rivals] of inference.actions.values())
     if (first && rivals.length > 0) inferAction(inference, [first, ...rivals]);
-  for (const [name, event] of eventsByName(inference.services)) inferEvent(inference, name, event);
+  for (const [name, event] of eventsByName(inference.services))
+    inferEvent(inference.types, inference.inputs, name, event);
   for (const { listeners } of inference.services)
-    for (const listener of listeners) inferListener(inference, listener);
+    for (const listener of listeners) inferListener(inference.types.project, inference.inputs, listener);
 }

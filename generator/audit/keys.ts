@@ -1,10 +1,10 @@
+import { saysSomething } from "../checker/says-something";
 import { isErrorType } from "../checker/unresolved";
 import { follow } from "../contracts/key-paths";
 import type { Shape } from "../contracts/shape";
 import { objectOf } from "../contracts/shape-builders";
 import type { Value } from "../evaluate/value";
 import { alternatives, isNullish, oneOrMany, own, textOf } from "../evaluate/value-queries";
-import { firstParameterOf, saysSomething } from "../infer/params/annotations";
 import type { ts } from "../load/compiler";
 import type { ActionDefinition, ListenerDefinition } from "../services/definitions";
 import { didYouMean, listOf, nearest } from "../support/suggest";
@@ -56,7 +56,7 @@ export class KeyPaths {
   }
 
   private faultOf(definition: Definition, key: string, role: "cache" | "shard"): Fault | undefined {
-    const { project } = this.context.inference;
+    const { project } = this.context.types;
     const sigil = /^[#@]?/.exec(key)?.[0] ?? "";
     const path = key
       .slice(sigil.length)
@@ -105,9 +105,9 @@ export class KeyPaths {
   }
 
   private inBag(definition: Definition, bag: Bag, path: string[], sigil: string): Fault | undefined {
-    const { inference, files, callees } = this.context;
+    const { types, files, callees } = this.context;
     if (this.isRead(definition, [bag, ...path])) return undefined;
-    this.mentioned ??= findContextKeys(inference, files);
+    this.mentioned ??= findContextKeys(types.checker, files);
     const isMentioned = this.mentioned[bag].has(path[0] ?? "");
     const end = this.typedEnd(definition, bag, path);
     if (end && end.kind !== "missing") return undefined;
@@ -128,13 +128,13 @@ export class KeyPaths {
 
   /** Where a path leads in the handler's own type for `meta` or `headers`, and in the open `Meta` interface. */
   private typedEnd({ handler, name, service }: Definition, bag: Bag, path: string[]) {
-    const { inference, catalog } = this.context;
-    const types = [
-      inference.memberType(firstParameterOf(inference, handler)?.type, bag),
+    const { types, inputs, catalog } = this.context;
+    const declared = [
+      types.memberType(inputs.annotations.firstParameterOf(handler)?.type, bag),
       ...(bag === "meta" ? catalog.foreign.meta : []),
     ];
-    const ends = types
-      .filter((type): type is ts.Type => type !== undefined && saysSomething(inference, type))
+    const ends = declared
+      .filter((type): type is ts.Type => type !== undefined && saysSomething(types.checker, type))
       // Our Context's meta always has `$cache`, which is no word of the project's on what else it holds.
       .filter(
         (type) =>
@@ -149,8 +149,8 @@ export class KeyPaths {
         // Field by field: the whole may be a package's interface, which a shape would only name.
         const fields = type.getProperties().map((property) => ({
           name: property.name,
-          shape: inference.shapeOf(
-            inference.checker.getTypeOfSymbol(property),
+          shape: types.shapeOf(
+            types.checker.getTypeOfSymbol(property),
             `The ${bag} of ${name}`,
             service.node,
             `${index} ${property.name}`,
@@ -175,7 +175,7 @@ export class KeyPaths {
   }
 
   private follow(shape: Shape, path: string[]) {
-    return follow(shape, path, this.context.inference.shapeReader.declarations);
+    return follow(shape, path, this.context.types.declarations);
   }
 
   private isRead(definition: Definition, path: string[]): boolean {

@@ -1,7 +1,10 @@
-import type { Inference } from "../infer/inference";
 import { ts } from "../load/compiler";
 import { unwrap, walk } from "../load/syntax";
-import { withBodiesHidden } from "./internals";
+import type { Grafts } from "./grafts";
+import { type Checker, withBodiesHidden } from "./internals";
+
+/** The handlers of the services that some functions are part of. */
+export type HandlersBeside = (functions: ts.Node[]) => ts.Node[];
 
 /**
  * To resolve `defineService({...})`, the checker would work out the result of every handler in it at once.
@@ -11,14 +14,28 @@ import { withBodiesHidden } from "./internals";
 export class DefinitionCalls {
   private readonly settled = new Set<ts.Node>();
 
-  constructor(private readonly inference: Inference) {}
+  /** The functions whose parameter or result is being worked out. */
+  readonly inProgress = new Set<ts.Node>();
+
+  constructor(
+    private readonly checker: Checker,
+    private readonly grafts: Grafts,
+    private readonly handlersBeside: HandlersBeside,
+  ) {}
+
+  whileTyping<Result>(nodes: ts.Node[], work: () => Result): Result {
+    const added = nodes.filter((node) => !this.inProgress.has(node) && this.inProgress.add(node));
+    const result = work();
+    for (const node of added) this.inProgress.delete(node);
+    return result;
+  }
 
   /** Has a file's top-level definitions settled when the checker reaches them, as it does through an import. */
   graft(file: ts.SourceFile): void {
     for (const call of definitionsIn(file)) {
-      this.inference.grafts.replace(call, () => {
+      this.grafts.replace(call, () => {
         this.settle(call);
-        return this.inference.checker.getTypeAtLocation(call);
+        return this.checker.getTypeAtLocation(call);
       });
     }
   }
@@ -47,20 +64,15 @@ export class DefinitionCalls {
   settle(call: ts.CallExpression): void {
     if (this.settled.has(call)) return;
     this.settled.add(call);
-    const { checker, sites } = this.inference;
+    const { checker } = this;
     // A call around one handler may infer its result, and must see the body.
     const hidden = isDefinition(call) ? call.arguments.flatMap(functionsIn) : [];
-    const services = new Set(
-      hidden.flatMap((node) => sites.owners.get(node) ?? []).map(({ service }) => service),
-    );
-    const handlers = [...services].flatMap(({ actions }) =>
-      actions.flatMap(({ handler }) => handler?.value.node ?? []),
-    );
+    const handlers = this.handlersBeside(hidden);
     // Handlers that are passed by reference would be looked into as well.
     const referred = handlers.filter(
       (node) => ts.isFunctionLike(node) && node.getSourceFile() === call.getSourceFile(),
     ) as ts.SignatureDeclaration[];
-    this.inference.whileTyping(handlers, () =>
+    this.whileTyping(handlers, () =>
       withBodiesHidden(checker, [...hidden, ...referred], () =>
         checker.getResolvedSignature(call)?.getReturnType(),
       ),

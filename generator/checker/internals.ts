@@ -1,6 +1,6 @@
 import { internals, ts } from "../load/compiler";
 
-/** The checker, with the members that its typings leave out. See load/compiler.ts. */
+/** The checker, with the members that its typings leave out. No other folder sees these. */
 export type Checker = ts.TypeChecker & {
   getUnionType(types: readonly ts.Type[]): ts.Type;
   createPromiseType(type: ts.Type): ts.Type;
@@ -105,7 +105,7 @@ function bareSignature(checker: Checker, declaration?: ts.SignatureDeclaration, 
 
 export function isReadonlyProperty(symbol: ts.Symbol): boolean {
   const [readonlyFlag, mappedFlag, syntheticFlags] = [1 << 3, 1 << 18, (1 << 1) | (1 << 2)];
-  const flags = internals.getCheckFlags(symbol);
+  const flags = (ts as unknown as { getCheckFlags(symbol: ts.Symbol): number }).getCheckFlags(symbol);
   if (flags & (readonlyFlag | mappedFlag | syntheticFlags)) return Boolean(flags & readonlyFlag);
   if (symbol.flags & ts.SymbolFlags.GetAccessor) return !(symbol.flags & ts.SymbolFlags.SetAccessor);
   return Boolean(

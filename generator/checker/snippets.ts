@@ -1,38 +1,38 @@
 import type { Shape } from "../contracts/shape";
 import { keyword, mapParts } from "../contracts/shape-builders";
 import { countReferences } from "../contracts/shape-queries";
-import type { Inference } from "../infer/inference";
 import { ts } from "../load/compiler";
 import { printShape } from "../print/type-text";
 import { bindLooseFile } from "./internals";
 import { snippetFile } from "./shapes/shape-reader";
 import { Slots } from "./slots";
+import type { TypeQueries } from "./type-queries";
 
 /** The checker's type for a piece of type syntax. `aliases` are declared beside it, each as `name = text`. */
-function check(inference: Inference, text: string, slots: Slots, aliases: string[] = []) {
+function check(types: TypeQueries, text: string, slots: Slots, aliases: string[] = []) {
   // Inside an array, so that the type does not take the alias as its name.
   const source = [`Wanted = (${text})[]`, ...aliases].map((alias) => `export type ${alias};`).join("\n");
   const file = ts.createSourceFile(snippetFile, source, ts.ScriptTarget.ESNext, true);
-  bindLooseFile(file, inference.project.options);
-  slots.fill(file, inference.grafts);
+  bindLooseFile(file, types.project.options);
+  slots.fill(file, types.grafts);
   const [wanted, ...declared] = file.statements as unknown as [
     ts.TypeAliasDeclaration,
     ...ts.TypeAliasDeclaration[],
   ];
   return {
-    type: inference.checker.getTypeFromTypeNode((wanted.type as ts.ArrayTypeNode).elementType),
+    type: types.checker.getTypeFromTypeNode((wanted.type as ts.ArrayTypeNode).elementType),
     declared,
   };
 }
 
-export function typeFromText(inference: Inference, write: (slots: Slots) => string): ts.Type {
+export function typeFromText(types: TypeQueries, write: (slots: Slots) => string): ts.Type {
   const slots = new Slots();
-  return check(inference, write(slots), slots).type;
+  return check(types, write(slots), slots).type;
 }
 
 /** The way back from a shape to the checker's type, for shapes that did not come from the checker. */
-export function typeFromShape(inference: Inference, root: Shape): ts.Type {
-  const { shapeReader, checker } = inference;
+export function typeFromShape(types: TypeQueries, root: Shape): ts.Type {
+  const { shapeReader, checker } = types;
   const slots = new Slots();
   const ids = [...countReferences([root], shapeReader.declarations).keys()];
   const withSlots = (shape: Shape): Shape =>
@@ -48,7 +48,7 @@ export function typeFromShape(inference: Inference, root: Shape): ts.Type {
   const aliases = ids.map(
     (id) => `${names.get(id)} = ${print(shapeReader.declarations[id]?.shape ?? keyword("unknown"))}`,
   );
-  const { type, declared } = check(inference, print(root), slots, aliases);
+  const { type, declared } = check(types, print(root), slots, aliases);
   for (const [index, node] of declared.entries()) shapeReader.adopt(node, ids[index] ?? "");
   return type;
 }

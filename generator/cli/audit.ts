@@ -1,5 +1,6 @@
 import { audit } from "../audit";
 import type { AuditReport, PlacedFinding, UnjudgedReason } from "../audit/findings";
+import { analyze } from "../generate";
 import { resolveOptions } from "../load/generate-options";
 import { fail } from "../support/diagnostics";
 import type { Flags } from "./flags";
@@ -19,7 +20,7 @@ export function runAudit(inputs: string[], flags: Flags): number {
   if (stray) fail("bad-usage", `audit does not take --${stray}. It takes --project, --json and --strict.`);
   if (inputs.length === 0)
     fail("no-input", "Name the folder that holds the services: gen-types audit src/services");
-  const report = audit(resolveOptions({ inputs, project: flags.project }));
+  const report = analyze(resolveOptions({ inputs, project: flags.project }), audit);
   const { findings, unjudged, ...totals } = report;
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const warnings = findings.length - errors;
@@ -38,7 +39,7 @@ export function runAudit(inputs: string[], flags: Flags): number {
 }
 
 /** The line of a finding, with the part that is meant underlined. */
-export function codeFrame({ frame, place, severity }: PlacedFinding): string {
+function codeFrame({ frame, place, severity }: PlacedFinding): string {
   if (!frame || !place) return "\n";
   const visible = (text: string) => printable(text.replaceAll("\t", "  "));
   const start = place.column - 1;

@@ -1,6 +1,6 @@
 import { isCopyOf } from "../contracts/copies";
 import { isGenerated, isStandalone } from "../contracts/header";
-import type { GenerateResult } from "../options";
+import type { GenerateResult } from "../generate";
 import { isSchemasFile } from "../print/schemas-marker";
 import { type Diagnostic, fail } from "../support/diagnostics";
 import type { Flags } from "./flags";

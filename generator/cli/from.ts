@@ -1,11 +1,12 @@
 import { contractsOfCluster, joinCluster } from "../cluster";
 import { clusterLimits } from "../cluster/limits";
+import type { GenerateResult } from "../generate";
 import { type GenerateOptions, resolveSchemasFile } from "../load/generate-options";
 import { resolveOutFile } from "../load/inputs";
-import type { GenerateResult } from "../options";
 import { printContracts } from "../print/contracts-file";
 import { printSchemas } from "../print/schemas-file";
 import { type Diagnostic, fail, tidyDiagnostics, warnInto } from "../support/diagnostics";
+import { jsonViewOf } from "../wire/json-form";
 import { Wire } from "../wire/wire";
 import type { Flags } from "./flags";
 
@@ -37,7 +38,7 @@ export async function generateFromCluster(options: GenerateOptions, flags: Flags
   const schemas = schemasFile && {
     schemas: {
       file: schemasFile,
-      text: printSchemas(model, new Wire(model.declarations), sources?.schemas?.text),
+      text: printSchemas(model, jsonViewOf(new Wire(model.declarations)), sources?.schemas?.text),
     },
   };
   return { text, outFile, model, ...schemas, changedByJson, diagnostics: tidyDiagnostics(diagnostics) };

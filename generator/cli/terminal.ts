@@ -19,7 +19,7 @@ export function shown(path: string): string {
   return withSlashes(relative(process.cwd(), path)) || ".";
 }
 
-export function shownPlace({ file, line, column }: Place): string {
+function shownPlace({ file, line, column }: Place): string {
   return `${shown(file)}:${line}:${column}`;
 }
 

@@ -1,5 +1,5 @@
 /** The action and event names in a generated file, read from its layout so that no compiler is needed. */
-export function namesIn(text: string): Set<string> {
+function namesIn(text: string): Set<string> {
   const names = new Set<string>();
   const body = (name: string) =>
     new RegExp(`^export interface ${name} \\{\\r?\\n([\\s\\S]*?)^\\}`, "m").exec(text)?.[1] ?? "";

@@ -35,7 +35,7 @@ export interface KeywordShape {
   name: Keyword;
 }
 
-export interface ArrayShape {
+interface ArrayShape {
   kind: "array";
   element: Shape;
   readonly?: boolean;

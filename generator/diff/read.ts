@@ -10,7 +10,7 @@ import { findMapping } from "./mappings";
 import { normalize, withoutUndefined } from "./normalize";
 import type { Source } from "./source";
 
-export interface Action {
+interface Action {
   params: Shape;
   mayOmitParams: boolean;
   result: Shape;

@@ -1,5 +1,4 @@
 import type { ts } from "../load/compiler";
-import type { Builtin } from "../services/builtin";
 import type { Scope } from "./scope";
 
 /** What an expression would evaluate to, as far as that can be told without running it. */
@@ -13,7 +12,7 @@ export type Value =
   | External
   | Choice
   | Unknown
-  | Builtin;
+  | Described;
 
 /** The syntax that made a value, and the variables in force there. */
 export interface Origin {
@@ -69,7 +68,7 @@ export interface ClassValue extends Origin {
 }
 
 /** An ES module of the project, seen as an object. */
-export interface Namespace extends Origin {
+interface Namespace extends Origin {
   kind: "namespace";
   file: ts.SourceFile;
   /** Evaluates every export. */
@@ -91,7 +90,7 @@ export interface External extends Origin {
 }
 
 /** One of several, by a condition that only the running program can decide. */
-export interface Choice extends Origin {
+interface Choice extends Origin {
   kind: "choice";
   options: Value[];
 }
@@ -100,4 +99,9 @@ export interface Unknown extends Origin {
   kind: "unknown";
   /** Set where something is wrong, and not merely dynamic. */
   fault?: { code: "evaluation-limit" | "broken-import"; message: string };
+}
+
+/** A function of a package, described by whoever knows that package. The evaluator only carries it along. */
+export interface Described extends Origin {
+  kind: "builtin";
 }

@@ -5,30 +5,26 @@ import type { Shape } from "../contracts/shape";
 import { unionOf } from "../contracts/shape-builders";
 import type { ts } from "../load/compiler";
 import { placeOf, walk } from "../load/syntax";
+import { sourceNodeOf } from "../services/actions";
 import type { ActionDefinition } from "../services/definitions";
 import type { Inference } from "./inference";
-import { inferParams } from "./params/inputs";
 
 const reach: Visibility[] = ["published", "public", "protected", "private"];
 
-function sourceNode({ handler, declarations, service }: ActionDefinition): ts.Node {
-  return handler?.value.kind === "function" ? handler.value.node : (declarations[0] ?? service.node);
-}
-
 /** The contract of one name. Where several definitions share it, a call may reach any of them. */
 export function inferAction(
-  inference: Inference,
+  { types, inputs, results }: Pick<Inference, "types" | "inputs" | "results">,
   definitions: [ActionDefinition, ...ActionDefinition[]],
 ): ActionContract {
   const [first] = definitions;
   const { name, localName } = first;
-  const { declarations } = inference.shapeReader;
+  const { declarations } = types;
   const read = definitions.map((action, index) => {
-    const params = inferParams(inference, action);
-    const result = inference.shapeOf(
-      inference.results.ofAction(action),
+    const params = inputs.ofAction(action);
+    const result = types.shapeOf(
+      results.ofAction(action),
       `The result of ${name}`,
-      sourceNode(action),
+      sourceNodeOf(action),
       String(index),
     );
     return { action, params: params.shape, source: params.source, result };
@@ -42,9 +38,9 @@ export function inferAction(
         prints[index] !== prints[0] && (action.service !== first.service || action.key !== first.key),
     );
     if (rival) {
-      const { file, line } = placeOf(sourceNode(first));
+      const { file, line } = placeOf(sourceNodeOf(first));
       const message = `${name} is also defined at ${file.replace(/.*\//, "")}:${line}, with ${role === "params" ? "other params" : "another result"}, so the contract admits both. Rename one, or make them agree.`;
-      inference.warn("duplicate-action", message, placeOf(sourceNode(rival.action)));
+      types.project.warn("duplicate-action", message, placeOf(sourceNodeOf(rival.action)));
     }
     return unionOf(
       read.filter((_, index) => prints.indexOf(prints[index] ?? "") === index).map((each) => each[role]),
@@ -66,7 +62,7 @@ export function inferAction(
     paramsSource: read.find(({ source }) => source !== "schema")?.source ?? "schema",
     result: unite("result"),
     ...(doc && { doc }),
-    place: placeOf(sourceNode(first)),
+    place: placeOf(sourceNodeOf(first)),
   };
 }
 
@@ -74,11 +70,11 @@ export function inferAction(
  * Action names, each after those that its handler mentions. Any order gives the same types; this one keeps
  * a long chain of calls from becoming a deep recursion in the checker.
  */
-export function calleesFirst({ actions }: Inference): string[] {
+export function calleesFirst(actions: Map<string, ActionDefinition[]>): string[] {
   const mentioned = (name: string) => {
     const names: string[] = [];
     for (const action of actions.get(name) ?? []) {
-      walk(sourceNode(action), (node) => {
+      walk(sourceNodeOf(action), (node) => {
         const text = (node as ts.StringLiteral).text;
         if (typeof text !== "string") return;
         const target = [text, `${action.service.prefix}.${text}`].find((each) => actions.has(each));

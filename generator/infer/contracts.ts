@@ -1,27 +1,37 @@
 import { definesEvent } from "../contracts/event-names";
 import type { ActionContract, Model, ServiceContract } from "../contracts/model";
+import type { Shape } from "../contracts/shape";
 import { placeOf } from "../load/syntax";
-import type { ActionDefinition } from "../services/definitions";
+import type { ActionDefinition, ServiceDefinition } from "../services/definitions";
 import { eventsByName } from "../services/events";
-import type { Memory } from "../session/memory";
 import { compareNames } from "../support/compare";
 import { calleesFirst, inferAction } from "./actions";
 import { inferEvent, inferListener } from "./events";
 import type { Inference } from "./inference";
 
-/** Gives every action and event its types. Until it is linked, the extractor knows what its imports stand for. */
-export function inferModel(inference: Inference): Model {
+/** Gives a contract from an earlier run where that still holds, and otherwise what `infer` gives. */
+export type Recall = <Contract>(
+  name: string,
+  services: ServiceDefinition[],
+  infer: () => Contract,
+  shapesOf: (contract: Contract) => Shape[],
+) => Contract;
+
+/** Gives every action and event its types. Until it is linked, the shape reader knows what its imports stand for. */
+export function inferModel(
+  inference: Inference,
+  recall: Recall = (_name, _services, infer) => infer(),
+  progress?: (activity: string) => void,
+): Model {
+  const { types, inputs } = inference;
   const contracts = new Map<string, ActionContract>();
-  const { memory, progress } = inference.run;
-  const recall: Memory["recall"] = (...args) => (memory ? memory.recall(...args) : args[3]());
-  for (const name of calleesFirst(inference)) {
+  for (const name of calleesFirst(inference.actions)) {
     progress?.(`Typing action ${contracts.size + 1} of ${inference.actions.size}`);
     const actions = inference.actions.get(name) as [ActionDefinition];
     const owners = actions.map(({ service }) => service);
     contracts.set(
       name,
       recall(
-        inference,
         `action ${name}`,
         owners,
         () => inferAction(inference, actions),
@@ -43,21 +53,21 @@ export function inferModel(inference: Inference): Model {
     }
     service.actions.sort(compareNames);
     // These make no contract, but may still deserve a warning.
-    for (const listener of listeners) if (!definesEvent(listener.name)) inferListener(inference, listener);
+    for (const listener of listeners)
+      if (!definesEvent(listener.name)) inferListener(types.project, inputs, listener);
   }
   const events = [...eventsByName(inference.services)].map(([name, event]) => {
     const owners = [...event.emitters, ...event.listeners].map(({ service }) => service);
     return recall(
-      inference,
       `event ${name}`,
       owners,
-      () => inferEvent(inference, name, event),
+      () => inferEvent(types, inputs, name, event),
       ({ payload }) => [payload],
     );
   });
   return {
     services: [...services.values()].sort(compareNames),
     events: events.sort(compareNames),
-    declarations: inference.shapeReader.declarations,
+    declarations: types.declarations,
   };
 }

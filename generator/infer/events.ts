@@ -1,51 +1,55 @@
 import { docOf } from "../checker/docs";
+import type { TypeQueries } from "../checker/type-queries";
 import { fingerprint } from "../contracts/fingerprint";
 import type { EventContract } from "../contracts/model";
 import { findClash } from "../contracts/overlap";
 import type { Declarations, Field, Shape } from "../contracts/shape";
 import { intersectionOf, keyword, objectOf, unionOf } from "../contracts/shape-builders";
 import { resolveShape } from "../contracts/shape-queries";
+import type { Project } from "../load/project";
 import { parametersOf, placeOf } from "../load/syntax";
 import { describeShape } from "../print/describe";
 import type { ListenerDefinition } from "../services/definitions";
 import { type EventDefinition, getsContext } from "../services/events";
-import type { Inference } from "./inference";
-import { firstParameterOf } from "./params/annotations";
-import { annotatedShape, type Input, readInput } from "./params/inputs";
+import type { Input, Inputs } from "./params/inputs";
 
 /** What a listener asks of the payload. Also warns of a handler that would not get what it is typed for. */
-export function inferListener(inference: Inference, listener: ListenerDefinition): Input | undefined {
+export function inferListener(
+  project: Project,
+  inputs: Inputs,
+  listener: ListenerDefinition,
+): Input | undefined {
   const { handler, service, name } = listener;
   const subject = `The payload of "${name}" in ${service.fullName}`;
-  const isGivenContext = getsContext(inference, listener);
-  const argument = isGivenContext ? undefined : firstParameterOf(inference, handler);
+  const isGivenContext = getsContext(project, listener);
+  const argument = isGivenContext ? undefined : inputs.annotations.firstParameterOf(handler);
   const isTypedForContext =
     argument?.params &&
     (argument.type.getProperty("broker") || argument.type.aliasSymbol?.name === "Context");
   if (isTypedForContext && handler.value.kind === "function" && parametersOf(handler.value.node)[0]?.type) {
     const message = `The handler of "${name}" is typed for a context, but Moleculer 0.14 gives it the bare payload. Name its parameter ctx, or set context: true.`;
-    inference.warn("payload-not-context", message, placeOf(handler.value.node));
+    project.warn("payload-not-context", message, placeOf(handler.value.node));
   }
   const annotation = () => {
     const type = isGivenContext
-      ? firstParameterOf(inference, handler)?.params
+      ? inputs.annotations.firstParameterOf(handler)?.params
       : isTypedForContext
         ? argument?.params
         : argument?.type;
-    return annotatedShape(inference, type, subject, handler);
+    return inputs.annotations.shapeOf(type, subject, handler);
   };
-  return readInput(inference, listener.params, { service, subject, annotation });
+  return inputs.read(listener.params, { service, subject, annotation });
 }
 
 /** The payload is what `emits` declares; else what satisfies every listener. */
 export function inferEvent(
-  inference: Inference,
+  { project, declarations }: TypeQueries,
+  inputs: Inputs,
   name: string,
   { emitters, listeners }: EventDefinition,
 ): EventContract {
-  const { declarations } = inference.shapeReader;
   const declared = emitters.flatMap(({ service, schema }) => {
-    const input = readInput(inference, [schema], {
+    const input = inputs.read([schema], {
       service,
       subject: `The payload of "${name}"`,
       annotation: () => undefined,
@@ -53,7 +57,7 @@ export function inferEvent(
     return input ? { ...input, service, node: schema.node } : [];
   });
   const heard = listeners.flatMap((listener) => {
-    const input = inferListener(inference, listener);
+    const input = inferListener(project, inputs, listener);
     return input ? { ...input, service: listener.service, node: listener.handler.node } : [];
   });
   const all = [
@@ -70,7 +74,7 @@ export function inferEvent(
       isDisputed = true;
       const where = clash.path.length > 0 ? clash.path.join(".") : "the payload";
       const message = `${later.service.fullName} and ${earlier.service.fullName} disagree about "${name}": ${where} is ${describeShape(clash.right, declarations)} here and ${describeShape(clash.left, declarations)} there. Make them agree.`;
-      inference.warn("payload-conflict", message, placeOf(later.node));
+      project.warn("payload-conflict", message, placeOf(later.node));
       break;
     }
   }

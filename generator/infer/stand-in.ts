@@ -1,51 +1,67 @@
 import type { Slots } from "../checker/slots";
 import { typeFromShape } from "../checker/snippets";
+import type { TypeQueries } from "../checker/type-queries";
 import type { Model } from "../contracts/model";
 import type { Shape } from "../contracts/shape";
 import { unionOf } from "../contracts/shape-builders";
 import type { ts } from "../load/compiler";
 import { printContracts } from "../print/contracts-file";
-import type { ActionDefinition } from "../services/definitions";
+import type { ActionDefinition, ServiceDefinition } from "../services/definitions";
 import { eventsByName } from "../services/events";
 import { inferEvent } from "./events";
-import type { Inference } from "./inference";
-import { inferParams } from "./params/inputs";
+import type { Inputs } from "./params/inputs";
+import type { Results } from "./results/results";
+
+/** What fills the slots. It comes to be after the text, which the checker needs first. */
+interface Answers {
+  types: TypeQueries;
+  actions: Map<string, ActionDefinition[]>;
+  inputs: Inputs;
+  results: Results;
+}
 
 /**
  * The contracts file as the checker sees it during a run: every name is there, and each type is worked out
  * when first needed. Sources may thus use `ActionResult<"users.get">`, or import the mappings.
  */
-export function standInText(inference: Inference, slots: Slots): string {
+export function standInText(
+  services: ServiceDefinition[],
+  slots: Slots,
+  ready: () => Answers,
+  noteDemand: (name: string) => void,
+): string {
   const named = new Set<string>();
   const isNew = (name: string) => !named.has(name) && named.add(name);
   // A listener may take its own annotation from the mapping, and that must not ask for itself again.
   const pending = new Set<string>();
-  const slot = (name: string, getType: () => ts.Type) =>
+  const slot = (name: string, getType: (answers: Answers) => ts.Type) =>
     slots.shape(() => {
-      inference.run.memory?.noteDemand(inference.project.outFile, name);
-      return getType();
+      noteDemand(name);
+      return getType(ready());
     });
-  const lazy = (role: string, name: string, getShape: () => Shape) =>
-    slot(name, () => {
+  const lazy = (role: string, name: string, getShape: (answers: Answers) => Shape) =>
+    slot(name, (answers) => {
+      const { types, inputs } = answers;
       const key = `${role} ${name}`;
-      if (pending.has(key)) return inference.checker.getUnknownType();
+      if (pending.has(key)) return types.checker.getUnknownType();
       pending.add(key);
-      const { isFillingMapping } = inference;
-      inference.isFillingMapping = true;
-      const type = typeFromShape(inference, getShape());
-      inference.isFillingMapping = isFillingMapping;
+      const type = inputs.annotations.whileFillingMapping(() => typeFromShape(types, getShape(answers)));
       pending.delete(key);
       return type;
     });
   // A handler that is checked against the mapping is expected to return its own result, which says nothing.
-  const isOwnExpectation = ({ handler }: ActionDefinition) =>
-    handler?.value.kind === "function" &&
-    !handler.value.node.type &&
-    inference.inProgress.has(handler.value.node);
-  const resultOf = (name: string) =>
-    inference.actions.get(name)?.some(isOwnExpectation) ? undefined : inference.results.ofName(name);
+  const resultOf = ({ types, actions, results }: Answers, name: string) => {
+    const isOwnExpectation = ({ handler }: ActionDefinition) =>
+      handler?.value.kind === "function" &&
+      !handler.value.node.type &&
+      types.definitionCalls.inProgress.has(handler.value.node);
+    return (
+      (actions.get(name)?.some(isOwnExpectation) ? undefined : results.ofName(name)) ??
+      types.checker.getUnknownType()
+    );
+  };
   const model: Model = {
-    services: inference.services.map(({ fullName, prefix, open, actions }) => ({
+    services: services.map(({ fullName, prefix, open, actions }) => ({
       name: fullName,
       prefix,
       open,
@@ -55,18 +71,16 @@ export function standInText(inference: Inference, slots: Slots): string {
           name,
           localName,
           visibility,
-          params: lazy("params", name, () =>
-            unionOf(
-              (inference.actions.get(name) ?? []).map((action) => inferParams(inference, action).shape),
-            ),
+          params: lazy("params", name, ({ actions, inputs }) =>
+            unionOf((actions.get(name) ?? []).map((action) => inputs.ofAction(action).shape)),
           ),
           paramsSource: "none",
-          result: slot(name, () => resultOf(name) ?? inference.checker.getUnknownType()),
+          result: slot(name, (answers) => resultOf(answers, name)),
         })),
     })),
-    events: [...eventsByName(inference.services)].map(([name, event]) => ({
+    events: [...eventsByName(services)].map(([name, event]) => ({
       name,
-      payload: lazy("payload", name, () => inferEvent(inference, name, event).payload),
+      payload: lazy("payload", name, ({ types, inputs }) => inferEvent(types, inputs, name, event).payload),
       payloadSource: "none",
     })),
     declarations: {},

@@ -10,7 +10,7 @@ export { ts };
 export const internals = ts as unknown as {
   bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
   getSetExternalModuleIndicator(options: ts.CompilerOptions): (file: ts.SourceFile) => void;
-  getCheckFlags(symbol: ts.Symbol): number;
+
   matchFiles(
     folder: string,
     extensions: readonly string[] | undefined,

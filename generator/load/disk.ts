@@ -7,6 +7,8 @@ import { withSlashes } from "../support/paths";
 
 export type Question = "read" | "kind" | "real" | "list";
 
+type JsonObject = Record<string, unknown>;
+
 export interface Listing {
   files: string[];
   directories: string[];
@@ -23,6 +25,7 @@ export class Disk {
   readonly misencoded = new Set<string>();
   private readonly undecoded = new Map<string, Buffer | undefined>();
   private readonly texts = new Map<string, string | undefined>();
+  private readonly objects = new Map<string, JsonObject | undefined>();
 
   /** `outFile` is left out of listings: nothing may depend on an earlier output. */
   constructor(readonly outFile: string) {}
@@ -37,13 +40,9 @@ export class Disk {
   }
 
   /** The content of a JSON file such as package.json, or nothing if it is missing or broken. */
-  readJson(file: string): Record<string, unknown> | undefined {
-    try {
-      const data: unknown = JSON.parse(this.read(file) ?? "null");
-      return data && typeof data === "object" ? (data as Record<string, unknown>) : undefined;
-    } catch {
-      return undefined;
-    }
+  readJson(file: string): JsonObject | undefined {
+    if (!this.objects.has(file)) this.objects.set(file, parseObject(this.read(file)));
+    return this.objects.get(file);
   }
 
   kind(path: string): "file" | "folder" | "none" {
@@ -105,6 +104,15 @@ export class Disk {
     if (text.includes("\ufffd") && !isUtf8(bytes) && basename(file) !== "package.json")
       this.misencoded.add(file);
     return text;
+  }
+}
+
+function parseObject(text: string | undefined): JsonObject | undefined {
+  try {
+    const data: unknown = JSON.parse(text ?? "null");
+    return data && typeof data === "object" ? (data as JsonObject) : undefined;
+  } catch {
+    return undefined;
   }
 }
 

@@ -3,7 +3,7 @@ import { absolute } from "../support/paths";
 import { kindOf, realPathOf } from "./disk";
 import { findInputs, resolveOutFile } from "./inputs";
 
-/** A run's options with every path resolved. Making one does not load the compiler. */
+/** The options with every path resolved, which takes no compiler. */
 export interface ResolvedOptions {
   /** The inputs as the user wrote them, for messages. */
   inputs: string[];

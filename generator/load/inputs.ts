@@ -4,7 +4,7 @@ import { fail } from "../support/diagnostics";
 import { absolute, withSlashes } from "../support/paths";
 import { kindOf, realPathOf } from "./disk";
 
-export interface Inputs {
+export interface InputFiles {
   /** Absolute, with links resolved, sorted. */
   files: string[];
   /** The folder that each argument names or lies in. */
@@ -16,7 +16,7 @@ const declarationFile = /\.d\.[cm]?ts$/;
 const ignored = ["**/node_modules/**"];
 
 /** Expands folders and globs to source files. A file that is named outright is always taken. */
-export function findInputs(patterns: string[], cwd: string): Inputs {
+export function findInputs(patterns: string[], cwd: string): InputFiles {
   if (patterns.length === 0)
     fail("no-input", "Name the folder that holds the services: gen-types src/services");
   const files = new Set<string>();
@@ -78,7 +78,7 @@ function isBuildOutput(folder: string, name: string): boolean {
  * Beside the first folder; inside it where it is the top of a project. Links in the folders above the
  * file are resolved, as they are for the inputs, so that relative paths between the two hold.
  */
-export function resolveOutFile(out: string | undefined, inputs: Inputs, cwd: string): string {
+export function resolveOutFile(out: string | undefined, inputs: InputFiles, cwd: string): string {
   if (out !== undefined) {
     const file = absolute(cwd, out);
     if (kindOf(file) === "folder")

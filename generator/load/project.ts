@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import type { Run } from "../run";
+import { isGenerated } from "../contracts/header";
 import { type Diagnostic, fail, GenerateError, warnInto } from "../support/diagnostics";
 import { absolute, ancestors, isInPackage, isTypeScript } from "../support/paths";
 import { internals, isLibFile, readLibFile, syntaxErrorsOf, ts } from "./compiler";
@@ -12,6 +12,13 @@ import { Workspaces } from "./workspaces";
 
 /** Parsed files that a later run may use again, with the settings under which they were parsed. */
 export type ParseCache = Map<string, { settings: string; file: ts.SourceFile }>;
+
+/** What a caller may lend to the loading of a project. */
+export interface LoadHooks {
+  parsed?: ParseCache | undefined;
+  /** Told what is being done, many times over. */
+  progress?: ((activity: string) => void) | undefined;
+}
 
 /** The user's files, settings and packages. */
 export class Project {
@@ -32,7 +39,7 @@ export class Project {
     readonly disk: Disk,
     readonly inputs: string[],
     tsconfigPath?: string,
-    private readonly run: Run = {},
+    private readonly hooks: LoadHooks = {},
   ) {
     const tsconfigs = new Tsconfigs(disk);
     this.tsconfigs = tsconfigs;
@@ -57,6 +64,13 @@ export class Project {
 
   get outFile(): string {
     return this.disk.outFile;
+  }
+
+  /** The input files. Earlier output that lies among them is no source. */
+  inputFiles(): ts.SourceFile[] {
+    return this.inputs.flatMap((path) =>
+      isGenerated(this.disk.read(path) ?? "") ? [] : (this.sourceFile(path) ?? []),
+    );
   }
 
   /** The installed version of a package as `fromFile` sees it; failing that, the range that is asked for. */
@@ -90,11 +104,11 @@ export class Project {
     const text = isLibFile(path) ? readLibFile(path) : this.disk.read(path);
     if (text === undefined) return undefined;
     const settings = `${this.formatOf(path)} ${this.optionsText}`;
-    const earlier = this.run.parsed?.get(path);
+    const earlier = this.hooks.parsed?.get(path);
     file =
       earlier?.settings === settings && earlier.file.text === text ? earlier.file : this.parse(path, text);
-    this.run.parsed?.set(path, { settings, file });
-    this.run.progress?.(`Reading file ${this.files.size + 1}`);
+    this.hooks.parsed?.set(path, { settings, file });
+    this.hooks.progress?.(`Reading file ${this.files.size + 1}`);
     this.files.set(path, file);
     if (!isInPackage(path)) this.checkText(file);
     return file;

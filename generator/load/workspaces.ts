@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { type Package, exports as resolveExports } from "resolve.exports";
 import { absolute, ancestors, isInPackage, isInside, packageNameOf } from "../support/paths";
 import type { Disk } from "./disk";
 import type { Tsconfig, Tsconfigs } from "./tsconfig";
@@ -54,13 +55,12 @@ export class Workspaces {
   }
 
   private entry(home: string, subpath: string): string | undefined {
-    const { exports, types, main } = this.manifest(home) ?? {};
-    const exported =
-      isRecord(exports) && subpath in exports ? exports[subpath] : subpath === "." ? exports : undefined;
+    const manifest = this.manifest(home) ?? {};
+    const exported = exportedAs(manifest, subpath);
     const targets =
       subpath === "."
-        ? [...stringsIn([exported, types, main]), "src/index", "index"]
-        : [...stringsIn(exported), subpath];
+        ? [...exported, ...stringsIn([manifest.types, manifest.main]), "src/index", "index"]
+        : [...exported, subpath];
     for (const target of targets.map((each) => absolute(home, each))) {
       const stems = [target.replace(/\.[cm]?js$/, ""), `${target}/index`];
       const source =
@@ -112,6 +112,23 @@ export class Workspaces {
         : this.disk.list(folder).directories.filter((name) => name.startsWith(head) && name.endsWith(tail));
     return names.flatMap((name) => this.expand(absolute(folder, name), rest));
   }
+}
+
+/** Where `exports` leads under each condition that a project may name. Any of them leads back to the source. */
+function exportedAs(manifest: Record<string, unknown>, subpath: string): string[] {
+  const conditions = new Set(["default", ...keysIn(manifest.exports)].filter((key) => !key.startsWith(".")));
+  const under = (...names: string[]) => {
+    try {
+      return resolveExports(manifest as Package, subpath, { unsafe: true, conditions: names }) ?? [];
+    } catch {
+      return [];
+    }
+  };
+  return [...under(...conditions), ...[...conditions].flatMap((name) => under(name))];
+}
+
+function keysIn(data: unknown): string[] {
+  return isRecord(data) ? Object.entries(data).flatMap(([key, part]) => [key, ...keysIn(part)]) : [];
 }
 
 function isRecord(data: unknown): data is Record<string, unknown> {

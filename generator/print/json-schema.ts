@@ -5,7 +5,7 @@ import { compareText } from "../support/compare";
 
 export type Schema = Record<string, unknown>;
 
-export const dialect = "https://json-schema.org/draft/2020-12/schema";
+const dialect = "https://json-schema.org/draft/2020-12/schema";
 
 export function annotations(doc: Doc | undefined): Schema {
   const note = doc?.deprecated ? `Deprecated: ${doc.deprecated}` : "";

@@ -1,12 +1,10 @@
 import type { Model } from "../contracts/model";
-import type { Shape } from "../contracts/shape";
-import { keyword, objectOf, recordOf, unionOf } from "../contracts/shape-builders";
+import type { Declarations, Shape } from "../contracts/shape";
+import { keyword, objectOf, recordOf } from "../contracts/shape-builders";
 import { isKeyword } from "../contracts/shape-queries";
 import { compareText } from "../support/compare";
 import { fail } from "../support/diagnostics";
 import { limits } from "../support/limits";
-import { JsonForm } from "../wire/json-form";
-import type { Wire } from "../wire/wire";
 import { annotations, jsonSchemaOf, type Schema } from "./json-schema";
 import { schemasComment } from "./schemas-marker";
 
@@ -14,17 +12,19 @@ type Entries = Record<string, Schema>;
 
 const emptyObject = recordOf(keyword("never"));
 
+/** Shapes as JSON carries them. */
+export interface JsonView {
+  declarations: Declarations;
+  /** A whole message, with `whenAbsent` in place of what JSON leaves out. Nothing where it is a stream. */
+  formOf(shape: Shape, whenAbsent: Shape): Shape | undefined;
+}
+
 /** The text of a schemas file. The entries of `preferred`, another such text, stand in place of the model's. */
-export function printSchemas(model: Model, wire: Wire, preferred?: string): string {
-  const json = new JsonForm(wire, "schema");
+export function printSchemas(model: Model, json: JsonView, preferred?: string): string {
   let size = 0;
   const describe = (shape: Shape, isInput: boolean, whenAbsent: Shape): Schema => {
-    const { streams, data } = wire.splitStreams(shape);
-    const isStream = streams.length > 0;
-    const form = isStream
-      ? keyword("unknown")
-      : unionOf([json.of(data), wire.mayVanish(data) ? whenAbsent : keyword("never")]);
-    const schema = jsonSchemaOf(form, wire.declarations, isInput);
+    const form = json.formOf(shape, whenAbsent);
+    const schema = jsonSchemaOf(form ?? keyword("unknown"), json.declarations, isInput);
     size += JSON.stringify(schema).length;
     if (size > limits.outputSize) {
       fail(
@@ -32,9 +32,7 @@ export function printSchemas(model: Model, wire: Wire, preferred?: string): stri
         `The schemas would be over ${limits.outputSize} characters long. Generate one file for each group of services.`,
       );
     }
-    return isStream
-      ? { ...schema, description: "A stream, which does not travel as one JSON value." }
-      : schema;
+    return form ? schema : { ...schema, description: "A stream, which does not travel as one JSON value." };
   };
   const kept: { actions?: Entries; events?: Entries } = JSON.parse(preferred ?? "{}");
   const byName = <Item extends { name: string }>(

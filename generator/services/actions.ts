@@ -12,6 +12,7 @@ import {
   textOf,
   truthOf,
 } from "../evaluate/value-queries";
+import type { ts } from "../load/compiler";
 import { placeOf } from "../load/syntax";
 import type { Warn } from "../support/diagnostics";
 import type { ActionDefinition, ListenerDefinition, ServiceDefinition } from "./definitions";
@@ -147,4 +148,17 @@ export function defineListeners(
         })),
     );
   });
+}
+
+/** The definitions behind each action name. */
+export function actionsByName(services: ServiceDefinition[]): Map<string, ActionDefinition[]> {
+  const actions = new Map<string, ActionDefinition[]>();
+  for (const action of services.flatMap((service) => service.actions))
+    actions.set(action.name, [...(actions.get(action.name) ?? []), action]);
+  return actions;
+}
+
+/** Where an action is written: its handler, or else its entry. */
+export function sourceNodeOf({ handler, declarations, service }: ActionDefinition): ts.Node {
+  return handler?.value.kind === "function" ? handler.value.node : (declarations[0] ?? service.node);
 }

@@ -1,11 +1,11 @@
 import type { Declarations, Field, Shape } from "../contracts/shape";
-import type { ObjectValue, Origin, Value } from "../evaluate/value";
+import type { Described, ObjectValue, Value } from "../evaluate/value";
+import { alternatives } from "../evaluate/value-queries";
 import type { Warn } from "../support/diagnostics";
 import type { ServiceDefinition } from "./definitions";
 
 /** A handler, method or event of a package's mixin, which is known without reading the package. */
-export interface Builtin extends Origin {
-  kind: "builtin";
+export interface Builtin extends Described {
   /** The awaited result; under `emits`, the payload. */
   shape(host: BuiltinHost): Shape;
   /** What a handler expects of its params. Like a handler's annotation, no validator checks it on the way in. */
@@ -23,6 +23,11 @@ export interface BuiltinParams extends Builtin {
   rewrite?(host: BuiltinHost, written: Rules | undefined, action: ObjectValue): Rules | undefined;
   /** Finer types for keys whose rules are vague, such as the names that `sort` may hold. */
   refine?(host: BuiltinHost): Field[];
+}
+
+/** The builtin among a value's alternatives. Only the mixin readers make described values. */
+export function builtinIn(value: Value | undefined): Builtin | undefined {
+  return value && (alternatives(value).find((each) => each.kind === "builtin") as Builtin | undefined);
 }
 
 export const paramsKey = "$$builtinParams";

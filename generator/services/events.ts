@@ -1,6 +1,6 @@
 import { definesEvent } from "../contracts/event-names";
 import type { Member } from "../evaluate/value";
-import type { Inference } from "../infer/inference";
+import type { Project } from "../load/project";
 import { parametersOf } from "../load/syntax";
 import type { ListenerDefinition, ServiceDefinition } from "./definitions";
 
@@ -26,7 +26,7 @@ export function eventsByName(services: ServiceDefinition[]): Map<string, EventDe
 
 /** Before Moleculer 0.15, a handler gets the bare payload unless its first parameter has the right name. */
 export function getsContext(
-  { project }: Inference,
+  project: Project,
   { handler: { value }, asksForContext }: ListenerDefinition,
 ): boolean {
   if (asksForContext || value.kind !== "function") return true;

@@ -17,35 +17,68 @@ export function methodOf(service: ServiceDefinition, name: string): Value | unde
   return method?.kind === "object" ? own(method, "handler") : method;
 }
 
-/** The owners of each function node. A class also stands for those of its methods that no schema names. */
-export function findOwners(services: ServiceDefinition[]): Map<ts.Node, Owner[]> {
-  const owners = new Map<ts.Node, Owner[]>();
-  const add = (node: ts.Node, owner: Owner) => {
-    const known = owners.get(node) ?? [];
+/** Knows which services each function in the source is part of. */
+export class Owners {
+  private readonly byNode = new Map<ts.Node, Owner[]>();
+
+  constructor(services: ServiceDefinition[]) {
+    for (const service of services) {
+      const register = (values: (Value | undefined)[], takesContext: boolean) => {
+        for (const value of values.flatMap((each) => (each ? alternatives(each) : []))) {
+          if (value.kind !== "function") continue;
+          this.add(value.node, { service, value, takesContext });
+          // A class also stands for those of its methods that no schema names.
+          if (ts.isClassLike(value.node.parent))
+            this.add(value.node.parent, { service, value, takesContext: false });
+        }
+      };
+      for (const { handler, after, errorHandlers } of service.actions)
+        register([handler?.value, ...after, ...errorHandlers], true);
+      register(
+        service.listeners.map(({ handler }) => handler.value),
+        false,
+      );
+      register(
+        [...service.methods.keys()].map((name) => methodOf(service, name)),
+        false,
+      );
+    }
+  }
+
+  /** The owners of a function or a class itself. */
+  of(node: ts.Node): Owner[] {
+    return this.byNode.get(node) ?? [];
+  }
+
+  /** The services that `this` may be at a node. */
+  at(node: ts.Node): Owner[] {
+    for (let holder = node.parent; holder; holder = holder.parent) {
+      const owners = this.byNode.get(holder);
+      if (owners) return owners;
+      if (ts.isFunctionLike(holder) && !ts.isArrowFunction(holder) && !ts.isClassLike(holder.parent)) break;
+    }
+    return [];
+  }
+
+  servicesAt(node: ts.Node): ServiceDefinition[] {
+    return [...new Set(this.at(node).map(({ service }) => service))];
+  }
+
+  add(node: ts.Node, owner: Owner): void {
+    const known = this.of(node);
     const isSame = (each: Owner) =>
-      each.service === owner.service && (each.value === owner.value || ts.isClassLike(node));
+      each.service === owner.service &&
+      (each.value === owner.value || ts.isClassLike(node)) &&
+      (each.takesContext || !owner.takesContext);
     if (!known.findLast(isSame)) known.push(owner);
-    owners.set(node, known);
-  };
-  for (const service of services) {
-    const register = (values: (Value | undefined)[], takesContext: boolean) => {
-      for (const value of values.flatMap((each) => (each ? alternatives(each) : []))) {
-        if (value.kind !== "function") continue;
-        add(value.node, { service, value, takesContext });
-        if (ts.isClassLike(value.node.parent))
-          add(value.node.parent, { service, value, takesContext: false });
-      }
-    };
-    for (const { handler, after, errorHandlers } of service.actions)
-      register([handler?.value, ...after, ...errorHandlers], true);
-    register(
-      service.listeners.map(({ handler }) => handler.value),
-      false,
-    );
-    register(
-      [...service.methods.keys()].map((name) => methodOf(service, name)),
-      false,
+    this.byNode.set(node, known);
+  }
+
+  /** The action handlers of every service that one of the functions is part of. */
+  handlersBeside(functions: ts.Node[]): ts.Node[] {
+    const services = new Set(functions.flatMap((node) => this.of(node)).map(({ service }) => service));
+    return [...services].flatMap(({ actions }) =>
+      actions.flatMap(({ handler }) => handler?.value.node ?? []),
     );
   }
-  return owners;
 }

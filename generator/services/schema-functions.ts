@@ -1,31 +1,31 @@
 import type { Value } from "../evaluate/value";
 import { asObject } from "../evaluate/value-builders";
 import { alternatives, valuesIn } from "../evaluate/value-queries";
-import type { Inference } from "../infer/inference";
+import type { Project } from "../load/project";
+import type { ServiceDefinition } from "./definitions";
 import { getsContext } from "./events";
+import type { Owners } from "./owners";
 
 /** The parts of a schema whose functions may be overridden, and which the model has therefore sorted out. */
 const modelled = ["actions", "events", "methods", "mixins"];
 
 /**
  * Contracts depend only on handlers and methods, but calls are made from anywhere in a schema: lifecycle
- * and `before` hooks, routes, a job queue's processors. This tells the call sites whose those functions are.
+ * and `before` hooks, routes, a job queue's processors. This tells `owners` whose those functions are.
  */
-export function adoptFunctions(inference: Inference): void {
-  const { owners } = inference.sites;
-  for (const service of inference.services) {
+export function adoptFunctions(owners: Owners, services: ServiceDefinition[], project: Project): void {
+  for (const service of services) {
     const adopt = (root: Value, takesContext: boolean) => {
       for (const value of alternatives(root)) {
         if (value.kind !== "function") continue;
-        const known = owners.get(value.node) ?? [];
-        const isKnown = known.some(
-          (owner) => owner.service === service && (owner.takesContext || !takesContext),
-        );
-        if (!isKnown) owners.set(value.node, [...known, { service, value, takesContext }]);
+        const isKnown = owners
+          .of(value.node)
+          .some((owner) => owner.service === service && (owner.takesContext || !takesContext));
+        if (!isKnown) owners.add(value.node, { service, value, takesContext });
       }
     };
     for (const hook of service.actions.flatMap(({ before }) => before)) adopt(hook, true);
-    for (const listener of service.listeners) adopt(listener.handler.value, getsContext(inference, listener));
+    for (const listener of service.listeners) adopt(listener.handler.value, getsContext(project, listener));
     const parts = new Set(
       service.schemas.flatMap((schema) =>
         [...asObject(schema).members].flatMap(([key, { value }]) => (modelled.includes(key) ? [] : value)),

@@ -2,14 +2,12 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import type { Outcome } from "../cli/deliver";
-import { writeAtomically } from "../cli/output";
 import { Disk, kindOf } from "../load/disk";
 import type { ResolvedOptions } from "../load/generate-options";
 import { ancestors } from "../support/paths";
 import { version } from "../support/version";
 
-interface Entry {
+interface Entry<Outcome> {
   key: string;
   answers: [string, string][];
   outcome: Outcome;
@@ -33,11 +31,11 @@ function fileOf({ outFile, folders: [first = dirname(outFile)] }: ResolvedOption
 }
 
 /** The outcome of an earlier run, if every file that it looked at, or looked for, is as it was. */
-export function readCache(resolved: ResolvedOptions): Outcome | undefined {
+export function readCache<Outcome>(resolved: ResolvedOptions): Outcome | undefined {
   try {
     const [checksum, content = ""] = readFileSync(fileOf(resolved), "utf8").split("\n");
     if (checksum !== digest(content)) return undefined;
-    const { key, answers, outcome }: Entry = JSON.parse(content);
+    const { key, answers, outcome }: Entry<Outcome> = JSON.parse(content);
     return key === keyOf(resolved) && new Disk(resolved.outFile).changesSince(answers).next().done
       ? outcome
       : undefined;
@@ -46,14 +44,19 @@ export function readCache(resolved: ResolvedOptions): Outcome | undefined {
   }
 }
 
-export function writeCache(resolved: ResolvedOptions, disk: Disk, outcome: Outcome): void {
+export function writeCache<Outcome>(
+  resolved: ResolvedOptions,
+  disk: Disk,
+  outcome: Outcome,
+  write: (file: string, text: string) => void,
+): void {
   try {
     const content = JSON.stringify({
       key: keyOf(resolved),
       answers: [...disk.answers],
       outcome,
-    } satisfies Entry);
-    writeAtomically(fileOf(resolved), `${digest(content)}\n${content}`);
+    } satisfies Entry<Outcome>);
+    write(fileOf(resolved), `${digest(content)}\n${content}`);
   } catch {
     // The next run is slower, and no less right.
   }

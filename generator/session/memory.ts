@@ -1,6 +1,6 @@
+import type { TypeQueries } from "../checker/type-queries";
 import type { Declarations, Shape } from "../contracts/shape";
 import { countReferences } from "../contracts/shape-queries";
-import type { Inference } from "../infer/inference";
 import type { ts } from "../load/compiler";
 import { isAmbient } from "../load/program";
 import type { ServiceDefinition } from "../services/definitions";
@@ -46,7 +46,7 @@ export class Memory {
   }
 
   /** Forgets what the differences from the last run can reach. */
-  begin({ project, program, services }: Inference): void {
+  begin({ project, program }: TypeQueries, services: ServiceDefinition[]): void {
     const before = {
       footprints: [...this.footprints.values()],
       files: this.files,
@@ -115,7 +115,7 @@ export class Memory {
 
   /** The remembered contract, with its declarations and warnings restored; or else a new one. */
   recall<Contract>(
-    { shapeReader, project }: Inference,
+    { shapeReader, project }: TypeQueries,
     name: string,
     services: ServiceDefinition[],
     infer: () => Contract,

@@ -1,11 +1,9 @@
-import { analyze } from "../analyze";
-import { produce } from "../generate";
+import { analyze, type GenerateResult, produce, type RunHooks } from "../generate";
 import { Disk } from "../load/disk";
 import type { ResolvedOptions } from "../load/generate-options";
 import type { ParseCache } from "../load/project";
-import type { GenerateResult } from "../options";
-import type { Run } from "../run";
 import { isInPackage } from "../support/paths";
+import { ImportMemory } from "./import-memory";
 import { Memory } from "./memory";
 
 /** A series of runs over one project, each of which does again only what has changed. */
@@ -14,10 +12,11 @@ export class Session {
   answers = new Map<string, string>();
   private readonly parsed: ParseCache = new Map();
   private readonly memory = new Memory();
+  private readonly imports = new ImportMemory();
   private lastOptions = "";
 
   /** Nothing if all is as it was at the last run. Throws as `generate` does. */
-  update(resolved: ResolvedOptions, progress?: Run["progress"]): GenerateResult | undefined {
+  update(resolved: ResolvedOptions, progress?: RunHooks["progress"]): GenerateResult | undefined {
     let disk = new Disk(resolved.outFile);
     const changes = [...disk.changesSince(this.answers)];
     const isSameOptions = JSON.stringify(resolved) === this.lastOptions;
@@ -36,17 +35,31 @@ export class Session {
         resolved,
         (inference) => {
           for (const path of this.parsed.keys())
-            if (!inference.project.files.has(path)) this.parsed.delete(path);
-          this.memory.begin(inference);
+            if (!inference.types.project.files.has(path)) this.parsed.delete(path);
+          const { types, services } = inference;
+          this.memory.begin(types, services);
           const isPartial = !this.memory.isEmpty;
           try {
-            return { isPartial, result: produce(resolved, inference) };
+            return {
+              isPartial,
+              result: produce(resolved, inference, {
+                progress,
+                recall: (...contract) => this.memory.recall(types, ...contract),
+                recallImports: (checked) =>
+                  this.imports.recall(checked, Boolean(resolved.serializer || resolved.schemasFile)),
+              }),
+            };
           } catch (error) {
             this.memory.clear();
             throw error;
           }
         },
-        { disk, parsed: this.parsed, memory: this.memory, ...(progress && { progress }) },
+        {
+          disk,
+          parsed: this.parsed,
+          progress,
+          noteDemand: (file, name) => this.memory.noteDemand(file, name),
+        },
       );
     const { isPartial, result } = run();
     if (!isPartial || !result.diagnostics.some(({ code }) => code === "type-limit")) return result;

@@ -1,9 +1,10 @@
 import { type ActionContract, type EventContract, type Model, mapContracts } from "../contracts/model";
 import { countReferences } from "../contracts/shape-queries";
-import type { Inference } from "../infer/inference";
 import { describeShape } from "../print/describe";
 import { printPath } from "../print/path";
-import type { Place } from "../support/diagnostics";
+import { actionsByName } from "../services/actions";
+import type { ActionDefinition, ServiceDefinition } from "../services/definitions";
+import type { Place, Warn } from "../support/diagnostics";
 import { coercedDates } from "../validators/zod/coercions";
 import { Arrival } from "./arrival";
 import { findLosses, type Loss } from "./losses";
@@ -35,18 +36,21 @@ export function asArriving(model: Model, wire: Wire): Model {
 }
 
 /** How many actions and events `--serializer json` would retype or warn of. */
-export function countChanged(model: Model, wire: Wire, inference: Inference): number {
+export function countChanged(model: Model, wire: Wire, services: ServiceDefinition[]): number {
+  const definitions = actionsByName(services);
   const changes = (shape: ActionContract["result"]) => wire.changes(wire.splitStreams(shape).data);
   const actions = actionsOf(model).filter(
     (action) =>
       isRemote(action) &&
-      (changes(action.result) || (changes(action.params) && lostParams(action, wire, inference).length > 0)),
+      (changes(action.result) ||
+        (changes(action.params) && lostParams(action, wire, definitions).length > 0)),
   );
   return actions.length + model.events.filter((event) => changes(event.payload)).length;
 }
 
 /** Warns of each contract that works on one node and fails between two. */
-export function warnOfLosses(model: Model, wire: Wire, inference: Inference): void {
+export function warnOfLosses(model: Model, wire: Wire, services: ServiceDefinition[], warn: Warn): void {
+  const definitions = actionsByName(services);
   const report = (
     code: string,
     root: string,
@@ -60,29 +64,33 @@ export function warnOfLosses(model: Model, wire: Wire, inference: Inference): vo
     const all = [...new Set(texts)];
     const list = all.slice(0, 8).join(", ") + (all.length > 8 ? ` and ${all.length - 8} more` : "");
     if (all.length > 0)
-      inference.warn(code, `${owner.name}: ${list} cannot cross the wire as JSON. ${mend}`, owner.place);
+      warn(code, `${owner.name}: ${list} cannot cross the wire as JSON. ${mend}`, owner.place);
   };
   const convert =
     "Take a JSON value and convert it, as z.coerce.date() and the date rule's convert: true do.";
   const stringify = "Sending a bigint to another node throws: send a string.";
   for (const action of actionsOf(model).filter(isRemote)) {
-    report("unserializable-params", "params", lostParams(action, wire, inference), action, convert);
+    report("unserializable-params", "params", lostParams(action, wire, definitions), action, convert);
     report("unserializable-result", "result", findLosses(wire, action.result, true), action, stringify);
   }
   for (const event of model.events) {
-    const refused = refusedPayload(event, wire, inference);
+    const refused = refusedPayload(event, wire, services);
     if (refused.length > 0) report("unserializable-params", "payload", refused, event, convert);
     else report("unserializable-result", "payload", findLosses(wire, event.payload, true), event, stringify);
   }
 }
 
-function lostParams({ name, params }: ActionContract, wire: Wire, { actions }: Inference): Loss[] {
+function lostParams(
+  { name, params }: ActionContract,
+  wire: Wire,
+  actions: Map<string, ActionDefinition[]>,
+): Loss[] {
   const schemas = (actions.get(name) ?? []).flatMap((action) => action.params);
   return withoutCoerced(findLosses(wire, params), schemas);
 }
 
 /** Only a listener's schema refuses a payload, and the emitter never hears of it. */
-function refusedPayload({ name, payload }: EventContract, wire: Wire, { services }: Inference): Loss[] {
+function refusedPayload({ name, payload }: EventContract, wire: Wire, services: ServiceDefinition[]): Loss[] {
   const schemas = services.flatMap(({ listeners }) =>
     listeners.flatMap((each) => (each.name === name ? each.params : [])),
   );

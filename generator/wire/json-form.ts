@@ -2,6 +2,7 @@ import { builtinForm, builtinFormats } from "../contracts/json-builtins";
 import type { Field, ObjectShape, Shape } from "../contracts/shape";
 import { intersectionOf, keyword, mapParts, unionOf } from "../contracts/shape-builders";
 import { isKeyword } from "../contracts/shape-queries";
+import type { JsonView } from "../print/schemas-file";
 import { DerivedDeclarations } from "./derived";
 import { isBigInt, type Wire } from "./wire";
 
@@ -81,4 +82,17 @@ export class JsonForm {
       .map((index) => ({ ...index, value: this.of(index.value) }));
     return { kind: "object", fields: kept, ...(open?.length && { indexes: open }) };
   }
+}
+
+export function jsonViewOf(wire: Wire): JsonView {
+  const json = new JsonForm(wire, "schema");
+  return {
+    declarations: wire.declarations,
+    formOf(shape, whenAbsent) {
+      const { streams, data } = wire.splitStreams(shape);
+      return streams.length > 0
+        ? undefined
+        : unionOf([json.of(data), wire.mayVanish(data) ? whenAbsent : never]);
+    },
+  };
 }

@@ -38,7 +38,15 @@ function environment(moleculer, zod) {
   const modules = join(home, "node_modules");
   mkdirSync(join(modules, "@types"), { recursive: true });
   const links = { moleculer: moleculerVersions[moleculer], zod: zodVersions[zod] };
-  for (const name of ["@types/node", "@types/qs", "ts-morph", "tinyglobby", "valibot", "fastest-validator"])
+  for (const name of [
+    "@types/node",
+    "@types/qs",
+    "ts-morph",
+    "tinyglobby",
+    "resolve.exports",
+    "valibot",
+    "fastest-validator",
+  ])
     links[name] = name;
   for (const [name, source] of Object.entries(links))
     symlinkSync(installed(source), join(modules, name), "dir");

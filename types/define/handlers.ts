@@ -42,9 +42,9 @@ type CheckedEvents<This, Names extends PropertyKey, Params, Others, Emits, Strat
 /** Keeps a type from inference, and has it built from what is inferred so far wherever it is a context. */
 export type Checked<Type> = NoInfer<Type extends unknown ? Type : never>;
 
-/** The members whose functions need a context, and the `this` that they have while the outline is all there is. */
+/** The members whose functions need a context, and the `this` that they have. */
 export type Handlers<
-  This,
+  Self extends { outlined: unknown; complete: unknown },
   Others,
   Emits,
   ActionNames extends PropertyKey,
@@ -57,7 +57,8 @@ export type Handlers<
   BeforeKeys extends PropertyKey,
   AfterKeys extends PropertyKey,
   ErrorKeys extends PropertyKey,
-> = {
+  This = Self["outlined"],
+> = Self["complete"] & {
   actions?: Nested &
     WithKeys<ActionNames> &
     WithEach<"params", ActionParams> &

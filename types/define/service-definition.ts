@@ -60,10 +60,26 @@ type Own<Members, Settings, Actions, Events = {}> = {
   events: Events;
 };
 
-type ThisOf<Name, Version, Mixins, Settings, Vars, Methods, Actions> = ServiceThis<
-  MergeTraits<Own<Methods & Vars, Settings, Actions>, Inherited<Mixins>>,
-  MappingKey<Name, Version, Settings>
+/** `this` in a service that has the given methods and actions. */
+type ThisOf<Service extends Surroundings, Methods, Actions> = ServiceThis<
+  MergeTraits<Own<Methods & Service["vars"], Service["settings"], Actions>, Service["inherited"]>,
+  Service["key"]
 >;
+
+type Surroundings = { key: unknown; inherited: unknown; settings: unknown; vars: unknown };
+
+/** `this` while the outline is all there is, and once `Methods` and `Actions` are inferred. */
+type Selves<Service extends Surroundings, MethodOutline, ActionOutline, Methods, Actions> = {
+  outlined: ThisOf<Service, MethodOutline, ActionOutline>;
+  complete: ThisOnceInferred<
+    Actions,
+    ThisOf<
+      Service,
+      Override<MethodTraits<Methods>, MethodOutline>,
+      Override<EndpointTraits<Actions>, ActionOutline>
+    >
+  >;
+};
 
 type FullTraits<Mixins, Settings, Vars, Methods, Actions, Events> = MergeTraits<
   Own<MethodTraits<Methods> & Vars, Settings, EndpointTraits<Actions>, EndpointTraits<Events>>,
@@ -116,48 +132,39 @@ export type Define<Base> = <
     actions?: Constant<Actions> & Inferring<SeenActions> & WithEach<"name", Renamed>;
     events?: Constant<Events>;
     [custom: string]: unknown;
-  } & ThisOnceInferred<
-    Actions,
-    ThisOf<
-      Name,
-      Version,
-      Mixins,
-      Settings,
-      Vars,
-      Override<MethodTraits<Methods>, OutlinedMethods<MethodNames, SeenMethods>>,
-      Override<EndpointTraits<Actions>, OutlinedActions<ActionNames, ActionParams>>
-    >
-  > &
-    Handlers<
-      ThisOf<
-        Name,
-        Version,
-        Mixins,
-        Settings,
-        Vars,
-        OutlinedMethods<MethodNames, SeenMethods>,
-        OutlinedActions<ActionNames, ActionParams>
-      >,
-      Inherited<Mixins>,
-      Emits,
-      ActionNames,
-      ActionParams,
-      EventNames,
-      EventParams,
-      ActionStrategies,
-      EventStrategies,
-      HookedActions<
-        ActionNames,
-        Renamed,
-        ActionParams,
-        Inherited<Mixins>,
-        SeenActions,
-        Base extends { name: string } ? false : true
-      >,
-      BeforeKeys,
-      AfterKeys,
-      ErrorKeys
+  } & Handlers<
+    Selves<
+      {
+        key: MappingKey<Name, Version, Settings>;
+        inherited: Inherited<Mixins>;
+        settings: Settings;
+        vars: Vars;
+      },
+      OutlinedMethods<MethodNames, SeenMethods>,
+      OutlinedActions<ActionNames, ActionParams>,
+      Methods,
+      Actions
     >,
+    Inherited<Mixins>,
+    Emits,
+    ActionNames,
+    ActionParams,
+    EventNames,
+    EventParams,
+    ActionStrategies,
+    EventStrategies,
+    HookedActions<
+      ActionNames,
+      Renamed,
+      ActionParams,
+      Inherited<Mixins>,
+      SeenActions,
+      Base extends { name: string } ? false : true
+    >,
+    BeforeKeys,
+    AfterKeys,
+    ErrorKeys
+  >,
 ) => Base & {
   // Written out, since a consumer's declarations cannot name Moleculer 0.15's ServiceSchema.
   version?: string | number;

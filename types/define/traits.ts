@@ -2,7 +2,7 @@ import type { DeepMerge, Override } from "./deep-merge";
 import type { Flatten } from "./flatten";
 
 /** What a definition hands on to the services that mix it in. */
-export type Traits = {
+type Traits = {
   /** Methods and `vars`. */
   members: unknown;
   settings: unknown;

@@ -1,4 +1,4 @@
-import type { Checker } from "../../checker/internals";
+import type { TypeQueries } from "../../checker/type-queries";
 import { ts } from "../../load/compiler";
 import { accessedKey, isAccess, keyText, unwrap, written } from "../../load/syntax";
 import { variableAt } from "../../load/variables";
@@ -31,9 +31,10 @@ export interface ObjectArgument {
 const deepest = 32;
 
 /** What an expression may be: by its syntax where that is proof, else by its type. */
-export function argumentOf(checker: Checker, expression: ts.Expression, depth = 0): Argument[] {
+export function argumentOf(types: TypeQueries, expression: ts.Expression, depth = 0): Argument[] {
+  const { checker } = types;
   const node = settledValue(checker, expression);
-  const inner = (part: ts.Expression) => argumentOf(checker, part, depth + 1);
+  const inner = (part: ts.Expression) => argumentOf(types, part, depth + 1);
   if (depth > deepest) return [{ kind: "unknown", node }];
   if (ts.isObjectLiteralExpression(node)) return [{ ...objectLiteral(node, inner), node }];
   if (ts.isArrayLiteralExpression(node)) {
@@ -54,7 +55,7 @@ export function argumentOf(checker: Checker, expression: ts.Expression, depth = 
   const isLiteral = ts.isLiteralExpression(node) || /^(?:true|false)$/.test(node.getText());
   // A cast says that the type beneath it may be wrong, so either type may be the true one.
   const typed = isLiteral || unwrap(expression) === expression ? [node] : [node, expression];
-  const given = typed.flatMap((each) => argumentByType(checker, checker.getTypeAtLocation(each), expression));
+  const given = typed.flatMap((each) => argumentByType(types, checker.getTypeAtLocation(each), expression));
   return isClaimed(checker, node) ? given.map(asClaim) : given;
 }
 
@@ -67,7 +68,7 @@ function asClaim(given: Argument): Argument {
 }
 
 /** Whether a value comes from `const user: User = await ctx.call(...)`, or from another type put on an untyped result. */
-function isClaimed(checker: Checker, expression: ts.Expression, depth = 0): boolean {
+function isClaimed(checker: ts.TypeChecker, expression: ts.Expression, depth = 0): boolean {
   const node = written(expression);
   const isUntyped = (value: ts.Expression) => {
     const inner = written(value);
@@ -98,7 +99,7 @@ function isClaimed(checker: Checker, expression: ts.Expression, depth = 0): bool
 }
 
 /** In JavaScript a variable's type is a guess from its first value, unless a JSDoc comment states it. */
-function hasSoundType(checker: Checker, node: ts.Expression): boolean {
+function hasSoundType(checker: ts.TypeChecker, node: ts.Expression): boolean {
   if (!(node.flags & ts.NodeFlags.JavaScriptFile) || ts.isLiteralExpression(node)) return true;
   const isSound = (part: ts.Expression) => hasSoundType(checker, written(part));
   if (isAccess(node) || ts.isAwaitExpression(node)) return isSound(node.expression);

@@ -1,4 +1,4 @@
-import type { Checker } from "../../checker/internals";
+import type { TypeQueries } from "../../checker/type-queries";
 import { ts } from "../../load/compiler";
 import { isInPackage } from "../../support/paths";
 import type { Argument } from "./argument";
@@ -6,18 +6,17 @@ import type { Argument } from "./argument";
 const { TypeFlags: Flags } = ts;
 
 /** What a value of a type may be. All that is found inside it is blamed on `node`. */
-export function argumentByType(checker: Checker, declared: ts.Type, node: ts.Node): Argument[] {
-  const type = checker.getBaseConstraintOfType(declared) ?? declared;
-  const given = (type.isUnion() ? type.types : [type]).map((member) =>
-    argumentOfMember(checker, member, node),
-  );
+export function argumentByType(types: TypeQueries, declared: ts.Type, node: ts.Node): Argument[] {
+  const type = types.checker.getBaseConstraintOfType(declared) ?? declared;
+  const given = (type.isUnion() ? type.types : [type]).map((member) => argumentOfMember(types, member, node));
   // A type that is only `null` belongs to a placeholder, which unchecked code fills in later.
   return given.every(({ kind }) => kind === "null" || kind === "absent")
     ? [{ kind: "unknown", node }]
     : given;
 }
 
-function argumentOfMember(checker: Checker, type: ts.Type, node: ts.Node): Argument {
+function argumentOfMember(types: TypeQueries, type: ts.Type, node: ts.Node): Argument {
+  const { checker } = types;
   const parts = type.isIntersection() ? type.types : [type];
   const has = (flags: ts.TypeFlags) => parts.some((part) => part.flags & flags);
   if (has(Flags.VoidLike)) return { kind: "absent", node };
@@ -32,15 +31,15 @@ function argumentOfMember(checker: Checker, type: ts.Type, node: ts.Node): Argum
   if (!parts.every((part) => part.flags & Flags.Object)) return { kind: "unknown", node };
   if (checker.isArrayLikeType(type)) {
     const item = type.getNumberIndexType();
-    return { kind: "array", node, items: () => (item ? [argumentByType(checker, item, node)] : []) };
+    return { kind: "array", node, items: () => (item ? [argumentByType(types, item, node)] : []) };
   }
   if (type.getCallSignatures().length > 0) return { kind: "function", node };
   const name = type.getSymbol()?.name;
   if (name === "Date") return { kind: "date", node };
   if (name !== "Promise" && parts.some((part) => isOpaque(checker, part))) return { kind: "unknown", node };
   const field = (key: string): Argument[] => {
-    const member = checker.getTypeOfPropertyOfType(type, key);
-    if (member) return argumentByType(checker, member, node);
+    const member = types.memberType(type, key);
+    if (member) return argumentByType(types, member, node);
     const isOpen = checker.getIndexInfosOfType(type).length > 0;
     return [isOpen ? { kind: "unknown", node } : { kind: "absent", node, isDoubtful: name !== "Promise" }];
   };
@@ -48,7 +47,7 @@ function argumentOfMember(checker: Checker, type: ts.Type, node: ts.Node): Argum
 }
 
 /** `{}`, a package's class, or something with `toJSON`: it may be, or may arrive as, a value of another kind. */
-function isOpaque(checker: Checker, type: ts.Type): boolean {
+function isOpaque(checker: ts.TypeChecker, type: ts.Type): boolean {
   const symbol = type.getSymbol();
   const isNamed = symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
   const isForeign = symbol?.declarations?.some((each) => isInPackage(each.getSourceFile().fileName));

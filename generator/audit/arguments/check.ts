@@ -1,10 +1,10 @@
+import type { TypeQueries } from "../../checker/type-queries";
 import { follow } from "../../contracts/key-paths";
 import type { Declarations, Shape } from "../../contracts/shape";
 import { unionOf } from "../../contracts/shape-builders";
 import { isKeyword, membersOf, resolveShape } from "../../contracts/shape-queries";
-import type { Inference } from "../../infer/inference";
 import { describeShape } from "../../print/describe";
-import type { CallSite } from "../../references/call-sites";
+import type { CallSite } from "../../references/reference";
 import { didYouMean, nearest } from "../../support/suggest";
 import { anyValue } from "../../validators/fastest/site";
 import type { Finding } from "../findings";
@@ -13,21 +13,20 @@ import { type Argument, argumentOf, describeArgument } from "./argument";
 import { findMismatches, isFault, type Mismatch, pathText } from "./mismatches";
 
 /** What the handler's side is given. A validator sees `{}` in place of no params. */
-export function paramsArgument({ checker }: Inference, { params, target: node }: CallSite): Argument[] {
+export function paramsArgument(types: TypeQueries, { params, target: node }: CallSite): Argument[] {
   const empty: Argument = { kind: "object", node, keys: new Map(), field: () => [{ kind: "absent", node }] };
   if (params === "hidden") return [{ kind: "unknown", node }];
-  const given = params ? argumentOf(checker, params) : [empty];
+  const given = params ? argumentOf(types, params) : [empty];
   return given.map((each) => (each.kind === "absent" || each.kind === "null" ? empty : each));
 }
 
 /** Checks params or a payload against what one receiver asks of them. */
 export function checkParams(
-  inference: Inference,
+  declarations: Declarations,
   site: CallSite,
   given: Argument[],
   callee: Callee,
 ): Finding[] {
-  const { declarations } = inference.shapeReader;
   const { schema, declared } = callee;
   const rejected = schema ? findMismatches(given, schema.accepts, declarations) : [];
   // The annotation speaks only where the schema is silent: what a schema names, it may also default or convert.

@@ -1,8 +1,6 @@
+import type { TypeQueries } from "../../checker/type-queries";
 import type { Shape } from "../../contracts/shape";
-import type { Inference } from "../../infer/inference";
-import { firstParameterOf } from "../../infer/params/annotations";
-import { annotatedShape } from "../../infer/params/inputs";
-import { builtinInput } from "../../infer/params/mixin-params";
+import type { Inputs } from "../../infer/params/inputs";
 import type { ts } from "../../load/compiler";
 import type { ActionDefinition, ListenerDefinition } from "../../services/definitions";
 import { getsContext } from "../../services/events";
@@ -31,7 +29,8 @@ export class Callees {
   private readonly known = new Map<Definition, Callee>();
 
   constructor(
-    private readonly inference: Inference,
+    private readonly types: TypeQueries,
+    private readonly inputs: Inputs,
     readonly optionsAt: (node: ts.Node) => BrokerOptions,
   ) {}
 
@@ -42,7 +41,7 @@ export class Callees {
   }
 
   private read(definition: Definition): Callee {
-    const { inference } = this;
+    const { types, inputs } = this;
     const { service, handler, params, name } = definition;
     const isAction = "key" in definition;
     const subject = isAction
@@ -50,26 +49,26 @@ export class Callees {
       : `The payload of "${name}" in ${service.fullName}`;
     const { skipsValidation, ruleDefaults: defaults } = this.optionsAt(service.node);
     const known = isAction
-      ? builtinInput(inference, definition, { service, subject, annotation: () => undefined })
+      ? inputs.ofMixinAction(definition, { service, subject, annotation: () => undefined })
       : undefined;
     const schema = known?.rules
       ? schemaOfRules(known.rules, defaults)
-      : readSchema(inference, params, { service, subject, defaults });
+      : readSchema(types, inputs, params, { service, subject, defaults });
 
-    const takesContext = isAction || getsContext(inference, definition);
-    const argument = firstParameterOf(inference, handler);
+    const takesContext = isAction || getsContext(types.project, definition);
+    const argument = inputs.annotations.firstParameterOf(handler);
     // A handler that is typed for a context but gets the payload has its own warning.
     const isMistaken = !takesContext && argument?.params && argument.type.getProperty("broker");
     const type = takesContext || isMistaken ? argument?.params : argument?.type;
-    const annotation = annotatedShape(inference, type, subject, handler);
-    const hooks = new Uses(inference.checker, service);
+    const annotation = inputs.annotations.shapeOf(type, subject, handler);
+    const hooks = new Uses(types.checker, service);
     for (const hook of isAction ? definition.before : []) hooks.read(hook, []);
     return {
       label: isAction ? name : `the listener in ${service.fullName}`,
       schema: skipsValidation ? undefined : schema,
       declared: annotation ?? (skipsValidation ? schema?.accepts : undefined),
 
-      uses: new Uses(inference.checker, service).read(handler?.value, takesContext ? [] : ["params"]),
+      uses: new Uses(types.checker, service).read(handler?.value, takesContext ? [] : ["params"]),
       hooks,
     };
   }

@@ -1,3 +1,4 @@
+import type { TypeQueries } from "../../checker/type-queries";
 import type { Shape } from "../../contracts/shape";
 import { keyword, mapParts, unionOf } from "../../contracts/shape-builders";
 import { resolveShape } from "../../contracts/shape-queries";
@@ -5,8 +6,7 @@ import { toPlain } from "../../evaluate/to-plain";
 import type { Member } from "../../evaluate/value";
 import { member } from "../../evaluate/value-builders";
 import { alternatives, isNullish, own, truthOf } from "../../evaluate/value-queries";
-import type { Inference } from "../../infer/inference";
-import { readInput } from "../../infer/params/inputs";
+import type { Inputs } from "../../infer/params/inputs";
 import { isRules, mergeRules } from "../../infer/params/rules";
 import type { ServiceDefinition } from "../../services/definitions";
 import { readValidatorSchema } from "../../validators/fastest";
@@ -37,7 +37,8 @@ export function schemaOfRules(rules: unknown, defaults: unknown): Schema {
 
 /** Nothing where there is no schema, or none that can be read. */
 export function readSchema(
-  inference: Inference,
+  types: TypeQueries,
+  inputs: Inputs,
   [first, ...rest]: Member[],
   { service, subject, defaults }: { service: ServiceDefinition; subject: string; defaults: unknown },
 ): Schema | undefined {
@@ -45,8 +46,8 @@ export function readSchema(
     const layers: [Member, ...Member[]] = [first && value === first.value ? first : member(value), ...rest];
     if (isNullish(value)) return undefined;
     if (isRules(layers[0])) return schemaOfRules(toPlain(mergeRules(layers)), defaults);
-    const input = readInput(inference, layers, { service, subject, annotation: () => undefined });
-    return input && schemaOfLibrary(inference, layers, input.shape, subject);
+    const input = inputs.read(layers, { service, subject, annotation: () => undefined });
+    return input && schemaOfLibrary(types, layers, input.shape, subject);
   });
   if (!schemas.every((schema) => schema !== undefined)) return undefined;
   if (schemas.length < 2) return schemas[0];
@@ -60,13 +61,13 @@ export function readSchema(
 
 /** Zod, or another Standard Schema, of which we know the input type and the calls that built it. */
 function schemaOfLibrary(
-  inference: Inference,
+  types: TypeQueries,
   layers: [Member, ...Member[]],
   input: Shape,
   subject: string,
 ): Schema {
   const [winner] = layers;
-  const { declarations } = inference.shapeReader;
+  const { declarations } = types;
   const instance = instanceIn(winner);
   const isOn = (name: string) => {
     const option = own(instance?.args?.[1], name);
@@ -92,13 +93,11 @@ function schemaOfLibrary(
   if (isStrict && accepts.kind === "object" && !accepts.indexes)
     accepts = { ...accepts, indexes: [{ key: keyword("string"), value: keyword("never") }] };
   const gives = () => {
-    const type = inference.typeAt(instance ?? winner);
+    const type = types.typeAt(instance ?? winner);
     const output = instance
-      ? inference.memberType(type, "context")
-      : inference.memberType(type, "~standard", "types", "output");
-    return output && layers.length === 1
-      ? inference.shapeOf(output, subject, winner.node, "output")
-      : undefined;
+      ? types.memberType(type, "context")
+      : types.memberType(type, "~standard", "types", "output");
+    return output && layers.length === 1 ? types.shapeOf(output, subject, winner.node, "output") : undefined;
   };
   return { accepts, gives, strips: true, transforms: true };
 }

@@ -1,8 +1,7 @@
 import type { Declarations, NamedShape, Shape } from "../../contracts/shape";
 import { keyword, mapParts } from "../../contracts/shape-builders";
-import { countReferences } from "../../contracts/shape-queries";
+import { countReferences, isNamed } from "../../contracts/shape-queries";
 import { ts } from "../../load/compiler";
-import type { NamedTypes } from "../../wire/wire";
 import { isStreamType } from "./named-types";
 import { isInheritedFromBuiltin, isSymbolKeyed } from "./object-types";
 import type { ShapeReader } from "./shape-reader";
@@ -14,7 +13,7 @@ const { TypeFlags: Flags } = ts;
 const longestSearch = 2000;
 
 /** Looks behind the imports and globals of a model that has not been linked yet. */
-export class ImportedTypes implements NamedTypes {
+export class ImportedTypes {
   private structural: ShapeReader | undefined;
   private readonly opened = new Map<ts.Type, { shape: Shape; into: Declarations }>();
   private readonly changing = new Map<ts.Type, boolean>();
@@ -23,6 +22,11 @@ export class ImportedTypes implements NamedTypes {
     private readonly shapeReader: ShapeReader,
     private readonly program: ts.Program,
   ) {}
+
+  /** Those that this run has met. */
+  shapes(): NamedShape[] {
+    return this.shapeReader.importedShapes().filter(isNamed);
+  }
 
   open(shape: NamedShape, declarations: Declarations): Shape {
     const type = this.typeOf(shape);

@@ -49,7 +49,7 @@ export function readMember(evaluator: Evaluator, holder: Value, name: Value | st
   }
 }
 
-export function externalMember(parent: External, key: string, { node, scope }: Origin): External {
+function externalMember(parent: External, key: string, { node, scope }: Origin): External {
   const path = parent.path ? `${parent.path}.${key}` : key === "default" ? "" : key;
   return { kind: "external", module: parent.module, typings: parent.typings, path, parent, node, scope };
 }

@@ -1,3 +1,4 @@
+import type { TypeQueries } from "../../checker/type-queries";
 import type { TypeSource } from "../../contracts/model";
 import type { Shape } from "../../contracts/shape";
 import { keyword, objectOf, unionOf } from "../../contracts/shape-builders";
@@ -6,14 +7,15 @@ import { warnUnreadable } from "../../evaluate/unreadable";
 import type { Member } from "../../evaluate/value";
 import { member } from "../../evaluate/value-builders";
 import { alternatives, findFault, isNullish } from "../../evaluate/value-queries";
-import type { ts } from "../../load/compiler";
+import { builtinIn } from "../../services/builtin";
 import type { ActionDefinition, ServiceDefinition } from "../../services/definitions";
 import { isZodShape, isZodValue } from "../../validators/zod/values";
-import type { Inference } from "../inference";
-import { firstParameterOf, saysSomething } from "./annotations";
-import { builtinInput, hostOf } from "./mixin-params";
+import type { BuiltinHosts } from "../builtin-hosts";
+import { Annotations } from "./annotations";
+import { builtinInput } from "./mixin-params";
 import { isRules, rulesInput } from "./rules";
 import { inputByType } from "./standard-schemas";
+import type { ZodObjects } from "./zod-objects";
 import { zodShapeInput } from "./zod-params";
 
 export interface Input {
@@ -32,80 +34,83 @@ export interface InputOwner {
   annotation(): Shape | undefined;
 }
 
-/** A schema under `params`; else the handler's annotation; else any object. */
-export function inferParams(inference: Inference, action: ActionDefinition): Input {
-  const subject = `The params type of ${action.name}`;
-  const annotation = () =>
-    annotatedShape(inference, firstParameterOf(inference, action.handler)?.params, subject, action.handler);
-  const reader = { service: action.service, subject, annotation };
-  return (
-    builtinInput(inference, action, reader) ??
-    readInput(inference, action.params, reader) ?? {
-      shape: keyword("object"),
-      source: "none",
-    }
-  );
-}
+/** Works out what actions and listeners take. */
+export class Inputs {
+  readonly annotations: Annotations;
 
-export function annotatedShape(
-  inference: Inference,
-  type: ts.Type | undefined,
-  subject: string,
-  handler: Member | undefined,
-): Shape | undefined {
-  return type && handler && saysSomething(inference, type)
-    ? inference.shapeOf(type, subject, handler.node, "annotation")
-    : undefined;
-}
-
-export function readInput(
-  inference: Inference,
-  [first, ...rest]: Member[],
-  reader: InputOwner,
-): Input | undefined {
-  const shapes = first
-    ? alternatives(first.value).map((value) =>
-        isNullish(value)
-          ? undefined
-          : schemaInput(inference, [value === first.value ? first : member(value), ...rest], reader),
-      )
-    : [];
-  if (shapes.length > 0 && shapes.every((shape) => shape !== undefined))
-    // Nothing validates the events that a known mixin sends.
-    return { shape: unionOf(shapes), source: first?.value.kind === "builtin" ? "annotation" : "schema" };
-  const shape = reader.annotation();
-  return shape && !isKeyword(shape, "any") ? { shape, source: "annotation" } : undefined;
-}
-
-function schemaInput(
-  inference: Inference,
-  layers: [Member, ...Member[]],
-  reader: InputOwner,
-): Shape | undefined {
-  const [winner] = layers;
-  const { value } = winner;
-  const { subject, service } = reader;
-  if (value.kind === "builtin") return value.shape(hostOf(inference, service));
-  if (isRules(winner)) return rulesInput(inference, layers, reader);
-
-  const shape = isZodShape(winner)
-    ? zodShapeInput(inference, layers, subject)
-    : inputByType(inference, winner, subject);
-  const isRead = shape !== undefined && !isKeyword(shape, "any");
-  if (findFault(value) || (!shape && !isZodValue(value))) {
-    const outcome = isRead ? "part of it is untyped" : "only the handler's annotation is used";
-    warnUnreadable(inference.warn, value, {
-      code: "unreadable-params",
-      subject,
-      outcome,
-      mend: "Build the schema from constants, or install its package",
-      origin: winner,
-    });
+  constructor(
+    private readonly types: TypeQueries,
+    private readonly zodObjects: ZodObjects,
+    private readonly hosts: BuiltinHosts,
+  ) {
+    this.annotations = new Annotations(types);
   }
-  // Zod 4 types an object without fields as one that may have no keys, though it only strips them.
-  const isEmpty =
-    shape?.kind === "object" &&
-    shape.fields.length === 0 &&
-    shape.indexes?.every((index) => isKeyword(index.value, "never"));
-  return isRead ? (isEmpty ? objectOf([]) : shape) : undefined;
+
+  /** The params of an action that a known mixin defines or rewrites; nothing where the usual reading applies. */
+  ofMixinAction(action: ActionDefinition, owner: InputOwner): Input | undefined {
+    return builtinInput(this.hosts.of(action.service), action, owner);
+  }
+
+  /** A schema under `params`; else the handler's annotation; else any object. */
+  ofAction(action: ActionDefinition): Input {
+    const subject = `The params type of ${action.name}`;
+    const annotation = () =>
+      this.annotations.shapeOf(
+        this.annotations.firstParameterOf(action.handler)?.params,
+        subject,
+        action.handler,
+      );
+    const reader = { service: action.service, subject, annotation };
+    return (
+      this.ofMixinAction(action, reader) ??
+      this.read(action.params, reader) ?? {
+        shape: keyword("object"),
+        source: "none",
+      }
+    );
+  }
+
+  read([first, ...rest]: Member[], reader: InputOwner): Input | undefined {
+    const shapes = first
+      ? alternatives(first.value).map((value) =>
+          isNullish(value)
+            ? undefined
+            : this.schemaInput([value === first.value ? first : member(value), ...rest], reader),
+        )
+      : [];
+    if (shapes.length > 0 && shapes.every((shape) => shape !== undefined))
+      // Nothing validates the events that a known mixin sends.
+      return { shape: unionOf(shapes), source: first?.value.kind === "builtin" ? "annotation" : "schema" };
+    const shape = reader.annotation();
+    return shape && !isKeyword(shape, "any") ? { shape, source: "annotation" } : undefined;
+  }
+
+  private schemaInput(layers: [Member, ...Member[]], reader: InputOwner): Shape | undefined {
+    const [winner] = layers;
+    const { value } = winner;
+    const { subject, service } = reader;
+    if (value.kind === "builtin") return builtinIn(value)?.shape(this.hosts.of(service));
+    if (isRules(winner)) return rulesInput(this.types, layers, reader);
+
+    const shape = isZodShape(winner)
+      ? zodShapeInput(this.types, this.zodObjects, layers, subject)
+      : inputByType(this.types, this.zodObjects, winner, subject);
+    const isRead = shape !== undefined && !isKeyword(shape, "any");
+    if (findFault(value) || (!shape && !isZodValue(value))) {
+      const outcome = isRead ? "part of it is untyped" : "only the handler's annotation is used";
+      warnUnreadable(this.types.project.warn, value, {
+        code: "unreadable-params",
+        subject,
+        outcome,
+        mend: "Build the schema from constants, or install its package",
+        origin: winner,
+      });
+    }
+    // Zod 4 types an object without fields as one that may have no keys, though it only strips them.
+    const isEmpty =
+      shape?.kind === "object" &&
+      shape.fields.length === 0 &&
+      shape.indexes?.every((index) => isKeyword(index.value, "never"));
+    return isRead ? (isEmpty ? objectOf([]) : shape) : undefined;
+  }
 }

@@ -4,51 +4,23 @@ import { isKeyword, membersOf, resolveShape } from "../../contracts/shape-querie
 import { mergeDefaults } from "../../evaluate/deep-merge";
 import { toPlain } from "../../evaluate/to-plain";
 import type { Value } from "../../evaluate/value";
-import { alternatives, own } from "../../evaluate/value-queries";
+import { own } from "../../evaluate/value-queries";
 import { placeOf } from "../../load/syntax";
 import {
-  type Builtin,
   type BuiltinHost,
   type BuiltinParams,
+  builtinIn,
   paramsKey,
   type Rules,
 } from "../../services/builtin";
-import type { ActionDefinition, ServiceDefinition } from "../../services/definitions";
+import type { ActionDefinition } from "../../services/definitions";
 import { readValidatorSchema } from "../../validators/fastest";
-import type { Inference } from "../inference";
 import type { Input, InputOwner } from "./inputs";
 import { isRules, withFieldDocs } from "./rules";
 
-const hosts = new WeakMap<Inference, Map<ServiceDefinition, BuiltinHost>>();
-
-export function hostOf(inference: Inference, service: ServiceDefinition): BuiltinHost {
-  const known = hosts.get(inference) ?? new Map<ServiceDefinition, BuiltinHost>();
-  hosts.set(inference, known);
-  const host = known.get(service) ?? {
-    ...service,
-    service,
-    declarations: inference.shapeReader.declarations,
-    warn: inference.warn,
-    peers: () => inference.services.map((each) => hostOf(inference, each)),
-    resultOf(callback: Value, name: string) {
-      const type = inference.results.ofMethod(callback, service, name);
-      const awaited = type && inference.checker.getAwaitedType(type);
-      const shape =
-        awaited && inference.shapeOf(awaited, `The result of ${name} in ${service.fullName}`, callback.node);
-      return shape && !isKeyword(shape, "any", "unknown") ? shape : undefined;
-    },
-  };
-  known.set(service, host);
-  return host;
-}
-
-function builtinIn(value: Value | undefined): Builtin | undefined {
-  return value && alternatives(value).find((each) => each.kind === "builtin");
-}
-
-/** The params of an action that a known mixin defines or rewrites; nothing where the usual reading applies. */
+/** A known mixin's rules for an action, with the service's amendments and the mixin's finer types. */
 export function builtinInput(
-  inference: Inference,
+  host: BuiltinHost,
   action: ActionDefinition,
   reader: InputOwner,
 ): Input | undefined {
@@ -58,7 +30,6 @@ export function builtinInput(
   const isMergeable = action.params.every(isRules);
   if (!isMergeable && !known?.overwrites) return undefined;
 
-  const host = hostOf(inference, action.service);
   const merged = isMergeable ? own(action.options, "params") : undefined;
   const written = merged && (toPlain(merged) as Rules | undefined);
   const rules = known?.rewrite ? known.rewrite(host, written, action.options) : written;
@@ -70,7 +41,7 @@ export function builtinInput(
     declarations: host.declarations,
   });
   const place = placeOf(action.params[0]?.node ?? action.service.node);
-  for (const problem of problems) inference.warn("unreadable-params", `${reader.subject}: ${problem}`, place);
+  for (const problem of problems) host.warn("unreadable-params", `${reader.subject}: ${problem}`, place);
 
   // The mixin's own rules stand at the same node as its marker.
   const amendments = action.params

@@ -1,4 +1,5 @@
 import { docOf } from "../../checker/docs";
+import type { TypeQueries } from "../../checker/type-queries";
 import type { Shape } from "../../contracts/shape";
 import { mergeDefaults } from "../../evaluate/deep-merge";
 import { toPlain } from "../../evaluate/to-plain";
@@ -8,7 +9,6 @@ import { findFault, own } from "../../evaluate/value-queries";
 import { placeOf } from "../../load/syntax";
 import { readValidatorSchema } from "../../validators/fastest";
 import { isZodShape, isZodValue } from "../../validators/zod/values";
-import type { Inference } from "../inference";
 import type { InputOwner } from "./inputs";
 
 /** Whether params are written for fastest-validator. */
@@ -29,19 +29,19 @@ export function mergeRules(layers: [Member, ...Member[]]): Value {
 }
 
 export function rulesInput(
-  inference: Inference,
+  types: TypeQueries,
   layers: [Member, ...Member[]],
   { subject, annotation }: InputOwner,
 ): Shape {
   const [winner] = layers;
   const merged = mergeRules(layers);
-  const { declarations } = inference.shapeReader;
+  const { declarations } = types;
   const { shape, problems } = readValidatorSchema(toPlain(merged), {
     annotation: annotation(),
     declarations,
   });
   if (problems.length > 0 && findFault(merged)) {
-    warnUnreadable(inference.warn, merged, {
+    warnUnreadable(types.project.warn, merged, {
       code: "unreadable-params",
       subject,
       outcome: "part of it is untyped",
@@ -49,7 +49,7 @@ export function rulesInput(
     });
   } else
     for (const problem of problems)
-      inference.warn("unreadable-params", `${subject}: ${problem}`, placeOf(winner.node));
+      types.project.warn("unreadable-params", `${subject}: ${problem}`, placeOf(winner.node));
   return withFieldDocs(shape, merged);
 }
 

@@ -1,14 +1,15 @@
 import { docOf } from "../../checker/docs";
 import { typeFromText } from "../../checker/snippets";
+import type { TypeQueries } from "../../checker/type-queries";
 import type { Field, Shape } from "../../contracts/shape";
 import { objectOf, optionalField } from "../../contracts/shape-builders";
+import type { Evaluator } from "../../evaluate/evaluator";
 import { readVariable } from "../../evaluate/language/variables";
 import type { External, Member, Value } from "../../evaluate/value";
 import { ts } from "../../load/compiler";
 import { walk } from "../../load/syntax";
 import { printShape } from "../../print/type-text";
 import { isZodValue } from "../../validators/zod/values";
-import type { Inference } from "../inference";
 import { sideOfField } from "./standard-schemas";
 
 type Side = "input" | "output";
@@ -26,19 +27,23 @@ export class ZodObjects {
   /** By their text: `z.string().min(1)` has one type, however often it is written. */
   private readonly leaves = new Map<string, ts.Type>();
 
-  constructor(private readonly inference: Inference) {}
+  constructor(
+    private readonly types: TypeQueries,
+    private readonly evaluator: Evaluator,
+  ) {}
 
   /** The caller's view of `z.object({...})`, or of a ZodParams without options. */
   input(schema: External, subject: string, node: ts.Node): Shape | undefined {
     const tree = this.treeOf(schema);
     return (
-      tree && this.assemble(tree, "input", (type, path) => this.inference.shapeOf(type, subject, node, path))
+      tree && this.assemble(tree, "input", (type, path) => this.types.shapeOf(type, subject, node, path))
     );
   }
 
   /** Answers `typeof params.context` for the checker, where `params` is a constant at the top of a file. */
   graft(query: ts.TypeQueryNode): void {
-    const { checker, evaluator, grafts, program } = this.inference;
+    const { evaluator } = this;
+    const { checker, grafts, program } = this.types;
     const { exprName } = query;
     if (!ts.isQualifiedName(exprName) || exprName.right.text !== "context" || !ts.isIdentifier(exprName.left))
       return;
@@ -71,7 +76,7 @@ export class ZodObjects {
     const print = (shape: Shape) => printShape(shape, { reference: String, imported: String });
     return (
       tree &&
-      typeFromText(this.inference, (slots) =>
+      typeFromText(this.types, (slots) =>
         print(this.assemble(tree, "output", (type) => slots.shape(() => type))),
       )
     );
@@ -82,7 +87,7 @@ export class ZodObjects {
       const doc = docOf([node]);
       if (Array.isArray(schema))
         return { name, shape: this.assemble(schema, side, leaf, `${path}${name}.`), ...(doc && { doc }) };
-      const { type = schema, isOptional } = sideOfField(this.inference, schema, side);
+      const { type = schema, isOptional } = sideOfField(this.types, schema, side);
       const field = { name, shape: leaf(type, path + name), ...(doc && { doc }) };
       return isOptional ? optionalField(field) : field;
     });
@@ -102,7 +107,7 @@ export class ZodObjects {
       options && (options.kind !== "object" || options.members.size + options.gaps.length > 0);
     if (!isObject || hasOptions || (schema.node as ts.CallExpression).typeArguments) return undefined;
     if (shape?.kind !== "object" || shape.gaps.length > 0 || shape.members.size === 0) return undefined;
-    if (this.inference.project.options.exactOptionalPropertyTypes) return undefined;
+    if (this.types.project.options.exactOptionalPropertyTypes) return undefined;
     const tree: Tree = [];
     for (const [name, field] of shape.members) {
       const schema = this.schemaOf(field);
@@ -113,7 +118,7 @@ export class ZodObjects {
   }
 
   private schemaOf(field: Member): Tree | ts.Type | undefined {
-    const { inference } = this;
+    const { types } = this;
     const { node, value } = field;
     const expression = ts.isPropertyAssignment(node)
       ? node.initializer
@@ -127,12 +132,12 @@ export class ZodObjects {
       ? `${value.typings} ${value.path} ${expression.getText()}`
       : undefined;
     // Out of its context, or the checker would first resolve the call around it, which is what we are avoiding.
-    const check = () => inference.inContext(inference.checker.getTypeAtLocation(expression), field);
+    const check = () => types.inContext(types.checker.getTypeAtLocation(expression), field);
     const type =
       (key && this.leaves.get(key)) ||
-      (ts.isIdentifier(expression) ? check() : inference.grafts.alone(expression, check));
+      (ts.isIdentifier(expression) ? check() : types.grafts.alone(expression, check));
     if (key) this.leaves.set(key, type);
-    return sideOfField(inference, type, "input").type ? type : undefined;
+    return sideOfField(types, type, "input").type ? type : undefined;
   }
 }
 

@@ -1,3 +1,4 @@
+import type { TypeQueries } from "../../checker/type-queries";
 import type { Field, ObjectShape, Shape } from "../../contracts/shape";
 import {
   keyword,
@@ -12,15 +13,16 @@ import type { External, Member } from "../../evaluate/value";
 import { asObject, primitive } from "../../evaluate/value-builders";
 import { isNullish, own, truthOf } from "../../evaluate/value-queries";
 import { ts } from "../../load/compiler";
+import type { Project } from "../../load/project";
 import { placeOf } from "../../load/syntax";
 import type { ActionDefinition } from "../../services/definitions";
 import { instanceIn, isZodShape, isZodValue } from "../../validators/zod/values";
-import type { Inference } from "../inference";
 import { fieldsOfShape, inputOfSchema } from "./standard-schemas";
+import type { ZodObjects } from "./zod-objects";
 
 /** The return type given to ZodParams, if one was. */
 export function declaredResult(
-  inference: Inference,
+  types: TypeQueries,
   { params: [params] }: ActionDefinition,
 ): ts.Type | undefined {
   if (!params) return undefined;
@@ -29,16 +31,16 @@ export function declaredResult(
     instance && ((instance.args?.length ?? 0) > 2 || (instance.node as ts.NewExpression).typeArguments);
   const isCompiled = !instance && params.value.kind === "external" && !isZodValue(params.value);
   const promised = isWritten
-    ? inference.memberType(inference.typeAt(instance), "return")
+    ? types.memberType(types.typeAt(instance), "return")
     : isCompiled
-      ? inference.memberType(inference.typeAt(params), "~contract", "result")
+      ? types.memberType(types.typeAt(params), "~contract", "result")
       : undefined;
-  const type = promised && inference.checker.getAwaitedType(promised);
+  const type = promised && types.checker.getAwaitedType(promised);
   return type && !(type.flags & ts.TypeFlags.Any) ? type : undefined;
 }
 
 /** The options that ZodParams acts on differ between ours and the two published generations. */
-function generationOf({ project }: Inference, instance: External | undefined): "ours" | 3 | 4 {
+function generationOf(project: Project, instance: External | undefined): "ours" | 3 | 4 {
   if (!instance || instance.module.startsWith("moleculer-contracts")) return "ours";
   return /^\D*[0-3]\./.test(project.versionOf(instance.module, instance.node.getSourceFile().fileName) ?? "")
     ? 3
@@ -52,11 +54,17 @@ const ignoredOptions = {
 };
 
 /** The caller's view of Zod fields. Those of mixins (`layers` after the first) come under the winner's options. */
-export function zodShapeInput(inference: Inference, layers: [Member, ...Member[]], subject: string): Shape {
+export function zodShapeInput(
+  types: TypeQueries,
+  zodObjects: ZodObjects,
+  layers: [Member, ...Member[]],
+  subject: string,
+): Shape {
   const [winner] = layers;
-  const { checker, shapeReader, warn } = inference;
+  const { checker, declarations } = types;
+  const { warn } = types.project;
   const instance = instanceIn(winner);
-  const generation = generationOf(inference, instance);
+  const generation = generationOf(types.project, instance);
   const given = asObject(instance?.args?.[1] ?? primitive(undefined, winner));
   const option = (name: string) =>
     (ignoredOptions[generation] as string[]).includes(name) ? undefined : own(given, name);
@@ -70,8 +78,8 @@ export function zodShapeInput(inference: Inference, layers: [Member, ...Member[]
   const withExtraKeys = (object: ObjectShape) => {
     const catchall = option("catchall");
     if (catchall && !isNullish(catchall)) {
-      const input = inputOfSchema(inference, inference.typeAt(catchall)) ?? checker.getUnknownType();
-      return withOtherKeys(object, inference.shapeOf(input, subject, winner.node, "catchall"));
+      const input = inputOfSchema(types, types.typeAt(catchall)) ?? checker.getUnknownType();
+      return withOtherKeys(object, types.shapeOf(input, subject, winner.node, "catchall"));
     }
     const isLoose =
       (isOn("passthrough") || isOn("looseObject")) && !["strip", "strict", "strictObject"].some(isOn);
@@ -80,19 +88,17 @@ export function zodShapeInput(inference: Inference, layers: [Member, ...Member[]
 
   const isWhole = (layer: Member) => {
     const source = instanceIn(layer)?.args?.[0];
-    return (
-      source?.kind === "external" && inference.memberType(inference.typeAt(source), "~standard") !== undefined
-    );
+    return source?.kind === "external" && types.memberType(types.typeAt(source), "~standard") !== undefined;
   };
   const below =
     generation === 4 || isWhole(winner)
       ? []
       : layers.slice(1).filter((layer) => isZodShape(layer) && !isWhole(layer));
   if (instance && below.length === 0 && (!addsFields || generation === 4)) {
-    const plain = inference.zodObjects.input(instance, subject, winner.node);
+    const plain = zodObjects.input(instance, subject, winner.node);
     if (plain) return plain;
-    const type = inference.typeAt(instance);
-    const shape = inference.shapeOf(inference.memberType(type, "call") ?? type, subject, winner.node);
+    const type = types.typeAt(instance);
+    const shape = types.shapeOf(types.memberType(type, "call") ?? type, subject, winner.node);
     // The published typings know nothing of `catchall` and `looseObject`.
     const isEmpty = shape.kind === "object" && shape.fields.length === 0;
     return generation !== "ours" && shape.kind === "object"
@@ -103,18 +109,17 @@ export function zodShapeInput(inference: Inference, layers: [Member, ...Member[]
   const fields = new Map<string, Field>();
   for (const layer of [winner, ...below].reverse()) {
     const source = instanceIn(layer)?.args?.[0];
-    const wholeShape =
-      source && isWhole(layer) ? inference.memberType(inference.typeAt(source), "shape") : undefined;
+    const wholeShape = source && isWhole(layer) ? types.memberType(types.typeAt(source), "shape") : undefined;
     const own = layer.value.kind === "object" ? layer.value : (source ?? layer.value);
-    for (const type of [wholeShape ?? [], inference.typeAt(own)].flat()) {
-      for (const field of fieldsOfShape(inference, type, subject, layer.node)) fields.set(field.name, field);
+    for (const type of [wholeShape ?? [], types.typeAt(own)].flat()) {
+      for (const field of fieldsOfShape(types, type, subject, layer.node)) fields.set(field.name, field);
     }
   }
   const applies = (name: string, field: Field) =>
     isOn(name) &&
     (option(name)?.kind !== "object" || truthOf(own(option(name), field.name) ?? primitive(false, winner)));
   const deepPartial = (shape: Shape, depth: number): Shape => {
-    const inner = mapParts(depth < 8 ? resolveShape(shape, shapeReader.declarations) : shape, (part) =>
+    const inner = mapParts(depth < 8 ? resolveShape(shape, declarations) : shape, (part) =>
       deepPartial(part, depth + 1),
     );
     return inner.kind === "object" ? { ...inner, fields: inner.fields.map(optionalField) } : inner;

@@ -1,132 +1,119 @@
-import { typeFromText } from "../../checker/snippets";
+import type { TypeQueries } from "../../checker/type-queries";
 import { alternatives } from "../../evaluate/value-queries";
 import { ts } from "../../load/compiler";
-import { isSiblingCall, isThis, type MethodCall, propertyIn, unwrap } from "../../load/syntax";
-import { quote } from "../../print/text";
-import { methodOf } from "../../services/owners";
-import type { Inference } from "../inference";
-import { specialize } from "./specialize";
+import { isSiblingCall, isThis, type MethodCall } from "../../load/syntax";
+import type { ServiceDefinition } from "../../services/definitions";
+import { methodOf, type Owners } from "../../services/owners";
+import { mcallResult } from "./mcall-result";
+import type { Results } from "./results";
+import type { Specializer } from "./specialize";
 
-/** The type of a grafted call: what the model says it gives, or else what the checker makes of it. */
-export function graftedType(inference: Inference, call: MethodCall): ts.Type {
-  const { checker } = inference;
-  if (call.expression !== ts.getOriginalNode(call.expression)) return checker.getTypeAtLocation(call);
-  const { name, expression } = call.expression;
-  let type: ts.Type | undefined;
-  if (isThis(expression)) type = methodCallType(inference, call);
-  // Type arguments are the author's own word on the result.
-  else if (!call.typeArguments) {
-    const result = isSiblingCall(call)
-      ? siblingResult(inference, call)
-      : name.text === "call"
-        ? callResult(inference, call)
-        : mcallResult(inference, call);
-    type = result && checker.createPromiseType(result);
+/** One message that a call expression sends. */
+export interface FoundCall {
+  kind: "call" | "sibling" | "event";
+  /** Nothing where the name is built at run time. */
+  names: string[] | undefined;
+  services: ServiceDefinition[];
+  /** The receiver may be neither a context nor a broker. */
+  isGuess?: boolean;
+}
+
+export type NoteDemand = (file: string, name: string) => void;
+
+/** Answers the checker for each call that may go to an action or to a service's method. */
+export class CallTypes {
+  constructor(
+    private readonly types: TypeQueries,
+    private readonly owners: Owners,
+    private readonly results: Results,
+    private readonly specializer: Specializer,
+    private readonly findCalls: (call: ts.CallExpression) => FoundCall[],
+    private readonly noteDemand: NoteDemand,
+  ) {}
+
+  graft(call: MethodCall): void {
+    const { name, expression } = call.expression;
+    const isCall = (name.text === "call" || name.text === "mcall") && call.arguments.length > 0;
+    const isMethod =
+      isThis(expression) && this.owners.at(call).some(({ service }) => service.methods.has(name.text));
+    if (isCall || isMethod || isSiblingCall(call)) this.types.grafts.replace(call, () => this.typeOf(call));
   }
-  if (!type) {
-    // Left to itself, the checker may look any name up in the mapping.
-    if (name.text === "mcall" || (name.text === "call" && call.typeArguments))
-      noteDemand(inference, call, "*");
-    return checker.getTypeAtLocation(call);
+
+  /** What the model says a call gives, or else what the checker makes of it. */
+  private typeOf(call: MethodCall): ts.Type {
+    const { types } = this;
+    const { checker } = types;
+    if (call.expression !== ts.getOriginalNode(call.expression)) return checker.getTypeAtLocation(call);
+    const { name, expression } = call.expression;
+    let type: ts.Type | undefined;
+    if (isThis(expression)) type = this.methodCallType(call);
+    // Type arguments are the author's own word on the result.
+    else if (!call.typeArguments) {
+      const results = this.findCalls(call).map((found) => () => this.resultOf(found, call));
+      const result =
+        name.text === "mcall" && !isSiblingCall(call) ? mcallResult(types, call, results) : results[0]?.();
+      type = result && types.promiseOf(result);
+    }
+    if (!type) {
+      // Left to itself, the checker may look any name up in the mapping.
+      if (name.text === "mcall" || (name.text === "call" && call.typeArguments))
+        this.noteDemand(call.getSourceFile().fileName, "*");
+      return checker.getTypeAtLocation(call);
+    }
+    return ts.isOptionalChain(call) ? types.union([type, checker.getUndefinedType()]) : type;
   }
-  return ts.isOptionalChain(call) ? checker.getUnionType([type, checker.getUndefinedType()]) : type;
-}
 
-function unionOfAll({ checker }: Inference, types: (ts.Type | undefined)[] | undefined): ts.Type | undefined {
-  return types?.length && types.every((type) => type !== undefined) ? checker.getUnionType(types) : undefined;
-}
+  private resultOf(
+    { kind, names = [], services, isGuess }: FoundCall,
+    call: MethodCall,
+  ): ts.Type | undefined {
+    if (isGuess) return undefined;
+    if (kind === "sibling") {
+      const ofService = ({ actions }: ServiceDefinition) =>
+        this.unionOfAll(
+          actions.filter(({ key }) => names.includes(key)).map((action) => this.results.ofAction(action)),
+        );
+      return this.unionOfAll(services.map(ofService));
+    }
+    for (const name of names) this.noteDemand(call.getSourceFile().fileName, name);
+    return this.unionOfAll(names.map((name) => this.results.ofName(name)));
+  }
 
-function resultOfNames(inference: Inference, node: ts.Expression | undefined): ts.Type | undefined {
-  if (!node) return undefined;
-  const names = inference.sites.namesOf(node);
-  for (const name of names ?? []) noteDemand(inference, node, name);
-  return unionOfAll(
-    inference,
-    names?.map((name) => inference.results.ofName(name)),
-  );
-}
-
-function noteDemand({ run }: Inference, node: ts.Node, name: string): void {
-  run.memory?.noteDemand(node.getSourceFile().fileName, name);
-}
-
-function callResult(inference: Inference, call: MethodCall): ts.Type | undefined {
-  return inference.sites.isContextOrBroker(call.expression.expression)
-    ? resultOfNames(inference, call.arguments[0])
-    : undefined;
-}
-
-function siblingResult(inference: Inference, call: MethodCall): ts.Type | undefined {
-  const results = inference.sites.ownersAt(call).map(({ service }) => {
-    const actions = service.actions.filter((action) => action.key === call.expression.name.text);
-    return unionOfAll(
-      inference,
-      actions.map((action) => inference.results.ofAction(action)),
+  private methodCallType(call: MethodCall): ts.Type | undefined {
+    const { checker, grafts } = this.types;
+    const callee = call.expression;
+    const holder = ts.findAncestor(
+      call,
+      (node): node is ts.SignatureDeclaration => ts.isFunctionLike(node) && !ts.isArrowFunction(node),
     );
-  });
-  return unionOfAll(inference, results);
-}
-
-function mcallResult(inference: Inference, call: MethodCall): ts.Type | undefined {
-  const [given, options] = call.arguments.map((arg) => unwrap(ts.getOriginalNode(arg) as ts.Expression));
-  const settled = propertyIn(options, "settled")?.kind;
-  const isPlain =
-    !options || (ts.isObjectLiteralExpression(options) && !options.properties.some(ts.isSpreadAssignment));
-  const isKnown =
-    settled === undefined || settled === ts.SyntaxKind.TrueKeyword || settled === ts.SyntaxKind.FalseKeyword;
-  if (!given || !isPlain || !isKnown || !inference.sites.isContextOrBroker(call.expression.expression))
-    return undefined;
-
-  let items: { key?: string | undefined; item: ts.Expression | undefined }[];
-  if (ts.isArrayLiteralExpression(given)) items = given.elements.map((item) => ({ item }));
-  else if (ts.isObjectLiteralExpression(given)) {
-    items = given.properties.map((property) =>
-      ts.isPropertyAssignment(property) && !ts.isComputedPropertyName(property.name)
-        ? { key: property.name.text, item: property.initializer }
-        : { item: undefined },
+    const isDeclared =
+      holder && (ts.isClassLike(holder.parent) || holder.parameters[0]?.name.getText() === "this");
+    const methods = this.owners.at(call).flatMap(({ service }) => {
+      const method = methodOf(service, callee.name.text);
+      return method ? alternatives(method).map((value) => ({ service, value })) : [];
+    });
+    const [first] = methods;
+    // A class's own method goes through us all the same, so that a cycle through it is seen.
+    const isOwnMethod = first?.value.node.parent === holder?.parent;
+    if (isDeclared && !isOwnMethod && !(checker.getTypeAtLocation(callee).flags & ts.TypeFlags.Any))
+      return undefined;
+    if (first?.value.kind === "function" && first.value.node.typeParameters) {
+      if (isDeclared && isOwnMethod) return undefined;
+      // Its result depends on the arguments, so the checker resolves the call, against the method's own type.
+      const generic = checker.getTypeAtLocation(this.specializer.nodeFor(first.value, first.service));
+      grafts.replace(callee, () => generic);
+      return undefined;
+    }
+    return this.unionOfAll(
+      methods
+        .filter(({ value }) => value.kind !== "primitive")
+        .map(({ value, service }) => this.results.ofMethod(value, service, callee.name.text)),
     );
-  } else return undefined;
-  const results = items.map(({ item }) => resultOfNames(inference, propertyIn(item, "action")));
-  if (results.includes(undefined)) return undefined;
-
-  const isSettled = settled === ts.SyntaxKind.TrueKeyword;
-  return typeFromText(inference, (slots) => {
-    const texts = results.map((result) => slots.text(() => result ?? inference.checker.getUnknownType()));
-    if (ts.isArrayLiteralExpression(given))
-      return `[${texts.map((text) => (isSettled ? `PromiseSettledResult<${text}>` : text))}]`;
-    // A settled object holds bare values, and lacks the keys that failed.
-    return `{${texts.map((text, index) => `${quote(items[index]?.key ?? "")}${isSettled ? "?" : ""}: ${text}`)}}`;
-  });
-}
-
-function methodCallType(inference: Inference, call: MethodCall): ts.Type | undefined {
-  const { checker, results, grafts } = inference;
-  const callee = call.expression;
-  const holder = ts.findAncestor(
-    call,
-    (node): node is ts.SignatureDeclaration => ts.isFunctionLike(node) && !ts.isArrowFunction(node),
-  );
-  const isDeclared =
-    holder && (ts.isClassLike(holder.parent) || holder.parameters[0]?.name.getText() === "this");
-  const methods = inference.sites.ownersAt(call).flatMap(({ service }) => {
-    const method = methodOf(service, call.expression.name.text);
-    return method ? alternatives(method).map((value) => ({ service, value })) : [];
-  });
-  const [first] = methods;
-  // A class's own method goes through us all the same, so that a cycle through it is seen.
-  const isOwnMethod = first?.value.node.parent === holder?.parent;
-  if (isDeclared && !isOwnMethod && !(checker.getTypeAtLocation(call.expression).flags & ts.TypeFlags.Any))
-    return undefined;
-
-  if (first?.value.kind === "function" && first.value.node.typeParameters) {
-    if (isDeclared && isOwnMethod) return undefined;
-    // Its result depends on the arguments, so the checker resolves the call, against the method's own type.
-    const generic = checker.getTypeAtLocation(specialize(inference, first.value, first.service));
-    grafts.replace(callee, () => generic);
-    return undefined;
   }
-  const types = methods
-    .filter(({ value }) => value.kind !== "primitive")
-    .map(({ value, service }) => results.ofMethod(value, service, call.expression.name.text));
-  return unionOfAll(inference, types);
+
+  private unionOfAll(members: (ts.Type | undefined)[]): ts.Type | undefined {
+    return members.length > 0 && members.every((type) => type !== undefined)
+      ? this.types.union(members)
+      : undefined;
+  }
 }

@@ -26,7 +26,7 @@ function hasTextIds(host: BuiltinHost): boolean {
   return !host.service.methods.has("encodeID") && written(host, "adapter").every(isKnown);
 }
 
-export function idField({ settings }: BuiltinHost): string | undefined {
+function idField({ settings }: BuiltinHost): string | undefined {
   const given = own(settings, "idField");
   return isNullish(given) ? "_id" : textOf(given);
 }

@@ -3,7 +3,7 @@ import { arrayOf, globalType } from "../../contracts/shape-builders";
 import { membersOf, resolveShape } from "../../contracts/shape-queries";
 import type { Value } from "../../evaluate/value";
 import { isNullish, own, textOf } from "../../evaluate/value-queries";
-import type { BuiltinHost } from "../builtin";
+import { type BuiltinHost, builtinIn } from "../builtin";
 
 /**
  * The entity that a populate rule fetches, where its action is a database mixin's own and nothing reshapes the
@@ -15,8 +15,9 @@ export function populatedEntity(host: BuiltinHost, rule: Value): Shape | undefin
   const name = textOf(isObject ? own(rule, "action") : rule);
   for (const peer of host.peers()) {
     const action = peer.service.actions.find((each) => each.name === name);
-    const handler = action?.handler?.value;
-    if (!action || handler?.kind !== "builtin" || action.after.length > 0) continue;
+    const value = action?.handler?.value;
+    const handler = value?.kind === "builtin" ? builtinIn(value) : undefined;
+    if (!action || !handler || action.after.length > 0) continue;
     if (action.key !== "get" && action.key !== "resolve") continue;
     const entity = membersOf(handler.shape(peer)).find((each) => each.kind === "reference");
     const params = isObject ? own(rule, "params") : undefined;

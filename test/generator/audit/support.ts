@@ -1,10 +1,11 @@
 import { relative } from "node:path";
 import { audit } from "../../../generator/audit";
+import { analyze } from "../../../generator/generate";
 import { resolveOptions } from "../../../generator/load/generate-options";
 
 /** Audits a project's `services` folder in this process. */
 export function auditOf(project, inputs = ["services"]) {
-  const report = audit(resolveOptions({ inputs, cwd: project.root }));
+  const report = analyze(resolveOptions({ inputs, cwd: project.root }), audit);
   const findings = report.findings.map(({ place, ...finding }) => ({
     ...finding,
     ...place,

@@ -110,6 +110,23 @@ describe("project settings", () => {
     ]);
   });
 
+  test.each([
+    [{ "./*": "./src/*.ts" }, "rules"],
+    [{ "./*": { types: "./dist/*.d.ts", default: "./dist/*.js" } }, "rules"],
+    [{ "./*": "./other/*.js", "./deep/*.js": { source: "./src/*.ts" } }, "deep/rules.js"],
+    [{ ".": { require: "./gone.cjs", import: "./dist/rules.js" } }, ""],
+  ])("a workspace package that exports %j is read from its source", (exports, path) => {
+    const { text, warnings } = generateProject({
+      "pnpm-workspace.yaml": 'packages:\n  - "libs/*"\n',
+      "libs/kit/package.json": { name: "@acme/kit", exports },
+      "libs/kit/src/rules.ts": 'export const rules = { host: "string" };',
+      "services/a.ts": `import { rules } from "@acme/kit${path && `/${path}`}";
+        export default { name: "a", actions: { ping: { params: rules, handler: () => 1 } } };`,
+    });
+    expect(text).toContain("ping: (params: { host: string }) => number;");
+    expect(warnings).toEqual([]);
+  });
+
   test("a package in pnpm's layout is imported by its name", () => {
     const store = "node_modules/.pnpm/money@1.0.0/node_modules/money";
     const project = createProject({

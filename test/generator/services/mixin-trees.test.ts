@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { analyze } from "../../../dist/generator/analyze";
+import { analyze } from "../../../dist/generator/generate";
 import { resolveOptions } from "../../../dist/generator/load/generate-options";
 import { createProject } from "../../support/project";
 

@@ -5,6 +5,7 @@ import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { generate } from "../../../dist/generator";
+import { writeAtomically } from "../../../dist/generator/cli/output";
 import { generateResolved } from "../../../dist/generator/generate";
 import { Disk } from "../../../dist/generator/load/disk";
 import { resolveOptions } from "../../../dist/generator/load/generate-options";
@@ -140,7 +141,7 @@ test.each([1, 2])("after random edits, watched, cached and fresh outputs are ide
     watched = session.update(resolved) ?? watched;
     expect(watched).toMatchObject({ text, diagnostics });
     if (remembered) expect(remembered).toEqual({ text, diagnostics });
-    writeCache(resolved, disk, { text, diagnostics });
+    writeCache(resolved, disk, { text, diagnostics }, writeAtomically);
     expect(readCache(resolved)).toEqual({ text, diagnostics });
     project.write({ "contracts.gen.ts": text });
     outputs.add(text);
@@ -154,18 +155,18 @@ test("a session does not grow over 200 edits", () => {
     "tsconfig.json": { compilerOptions: { strict: true, lib: ["es2022"], types: [] } },
     "services/b.ts": serviceReturning("b"),
     "edit.js": `
-      const { makePlan } = require("${repository}/dist/generator/load/generate-options");
+      const { resolveOptions } = require("${repository}/dist/generator/load/generate-options");
       const session = new (require("${repository}/dist/generator/session/session").Session)();
       const checkers = [];
       const { Memory } = require("${repository}/dist/generator/session/memory");
       const { begin } = Memory.prototype;
-      Memory.prototype.begin = function (inference) {
-        checkers.push(new WeakRef(inference.checker), new WeakRef(inference.services[0].node));
-        begin.call(this, inference);
+      Memory.prototype.begin = function (types, services) {
+        checkers.push(new WeakRef(types.checker), new WeakRef(services[0].node));
+        begin.call(this, types, services);
       };
       for (let edit = 0; edit < 200; edit++) {
         require("node:fs").writeFileSync("services/a.ts", \`export default { name: "a", actions: { get\${edit}: (ctx) => ctx.call("b.get") } };\`);
-        session.update(makePlan({ inputs: ["services"] }));
+        session.update(resolveOptions({ inputs: ["services"] }));
       }
       setTimeout(() => { gc(); console.log(checkers.length, checkers.filter((each) => each.deref()).length, session.answers.size > 0); });`,
   });

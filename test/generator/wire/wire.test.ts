@@ -2,9 +2,8 @@ import Ajv from "ajv/dist/2020";
 import addFormats from "ajv-formats";
 import { beforeAll, describe, expect, test } from "vitest";
 import { generate } from "../../../generator";
-import { generateResolved } from "../../../generator/generate";
 import { resolveOptions } from "../../../generator/load/generate-options";
-import { Memory } from "../../../generator/session/memory";
+import { Session } from "../../../generator/session/session";
 import { createProject } from "../../support/project";
 import { exactly, shop } from "../../support/shop";
 
@@ -124,9 +123,13 @@ describe("a service on another node", () => {
   });
 
   test("without the flag Dates stay Dates and are counted, also in contracts that a watcher reuses", () => {
-    const resolved = resolveOptions({ inputs: ["src/services"], cwd: project.root, schemas: "schemas.json" });
-    const run = { memory: new Memory(), parsed: new Map() };
-    for (const result of [generateResolved(resolved, run), generateResolved(resolved, run)]) {
+    const options = { inputs: ["src/services"], cwd: project.root, schemas: "schemas.json" };
+    const session = new Session();
+    const first = session.update(resolveOptions(options));
+    project.write({ "src/services/other.service.ts": "export const edited = 1;" });
+    session.update(resolveOptions(options));
+    project.write({ "src/services/other.service.ts": "export const edited = 2;" });
+    for (const result of [first, session.update(resolveOptions(options))]) {
       expect(result.text).toContain('"order.paid": { id: string; at: Date };');
       expect(result.changedByJson).toBe(8);
       expect(result.schemas.text).toBe(project.read("schemas.json"));

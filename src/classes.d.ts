@@ -1,0 +1,2 @@
+export { Service } from "../types/service";
+export { ServiceBroker } from "../types/service-broker";
