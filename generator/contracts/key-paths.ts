@@ -1,4 +1,3 @@
-import type { Path } from "../audit/arguments/mismatches";
 import type { Declarations, Shape } from "./shape";
 import { isKeyword, resolveShape } from "./shape-queries";
 
@@ -51,3 +50,5 @@ function isOpen(shape: Shape, step: string): boolean {
     return /^(?:length|\d+)$/.test(step);
   return shape.kind === "global" || shape.kind === "import" || isKeyword(shape, "any", "unknown", "object");
 }
+
+export type Path = (string | number)[];

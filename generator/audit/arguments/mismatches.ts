@@ -1,9 +1,8 @@
+import type { Path } from "../../contracts/key-paths";
 import type { Declarations, ObjectShape, Shape } from "../../contracts/shape";
 import { isKeyword, resolveShape } from "../../contracts/shape-queries";
 import type { ts } from "../../load/compiler";
 import type { Argument, ObjectArgument } from "./argument";
-
-export type Path = (string | number)[];
 
 /** A way in which an argument does not fit a shape. */
 export type Mismatch = { path: Path; node: ts.Node; isCertain: boolean } & (
