@@ -18,6 +18,7 @@ export type {
   Meta,
 } from "../types/mappings";
 export type { MCall } from "../types/mcall";
+export type { ServiceSchema } from "../types/service-schema";
 export type { ServiceSchemaFor } from "../types/service-schema-for";
 export type { Subscribe, Unsubscribe } from "../types/subscribe";
 export type { UntypedService } from "../types/untyped-service";

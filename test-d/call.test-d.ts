@@ -8,7 +8,7 @@ import type {
   UntypedService,
 } from "moleculer-contracts";
 import { expectType } from "tsd";
-import type { Actions, Order, User } from "./support/shop";
+import type { Actions, Database, Order, Post, StoredPost, User } from "./support/shop";
 
 declare const call: Call<Actions>;
 declare const text: string;
@@ -136,4 +136,52 @@ export function retry<Name extends ActionName<Actions>>(
   params: ActionParams<Name, Actions>,
 ): Promise<ActionResult<Name, Actions>> {
   return call(name, params, { retries: 3 });
+}
+
+// Params choose the result.
+declare const database: Call<Database>;
+declare const flag: boolean;
+declare const anything: any;
+type AnyTags = Order | Order[] | Record<string, Order>;
+expectType<Promise<Order>>(database("tags.get", { id: "7" }));
+expectType<Promise<Order>>(database("tags.get", { id: text, mapping: false, note: "" }, { timeout: 1 }));
+expectType<Promise<Order[]>>(database("tags.get", { id: ["7"] }));
+expectType<Promise<Record<string, Order>>>(database("tags.get", { id: ["7"], mapping: true }));
+expectType<Promise<AnyTags>>(database("tags.get", { id: "7", mapping: flag }));
+expectType<Promise<AnyTags>>(database("tags.get", { id: flag ? "7" : ["7"] }));
+expectType<Promise<AnyTags>>(database("tags.get", anything));
+expectType<Promise<AnyTags>>(database<"tags.get">("tags.get", { id: ["7"] }));
+expectType<AnyTags>({} as ActionResult<"tags.get", Database>);
+expectType<Promise<Order[]>>(database("tags.find"));
+expectType<Promise<Order[]>>(database("tags.find", { limit: 1 }));
+expectType<Promise<Order[] | Record<string, Order>>>(database("tags.find", { mapping: "id" }));
+expectType<Promise<Order | StoredPost | null>>(database(flag ? "tags.get" : "posts.get", { id: "7" }));
+// @ts-expect-error a misspelt optional key
+database("tags.get", { id: "7", maping: true });
+// @ts-expect-error only an earlier signature does without an id
+database("tags.get", { mapping: true });
+
+// A field is populated where the call says so.
+type WithAuthor = { id: string; author: User; editor?: string };
+expectType<Promise<StoredPost | null>>(database("posts.get", { id: "7" }));
+expectType<Promise<StoredPost | null>>(database("posts.get", { id: "7", populate: [] }));
+expectType<Promise<WithAuthor | null>>(database("posts.get", { id: "7", populate: "author" }));
+expectType<Promise<{ rows: WithAuthor[]; total: number }>>(database("posts.list", { populate: ["author"] }));
+expectType<Promise<{ id: string; author: User; editor?: User } | null>>(
+  database("posts.get", { id: "7", populate: ["editor", "author"] }),
+);
+expectType<Promise<{ id: string; author: string | User; editor?: string } | null>>(
+  database("posts.get", { id: "7", populate: [] as "author"[] }),
+);
+expectType<Promise<Post | null>>(database("posts.get", { id: "7", populate: text }));
+expectType<Promise<Post | null>>(database("posts.get", { id: "7", populate: "author editor" }));
+expectType<Promise<Post | null>>(database("posts.get", { id: "7", populate: anything }));
+
+// Where no result is known, an annotation is the caller's word, as it is in Moleculer.
+export async function untyped() {
+  const user: User = await call("billing.payer");
+  const other: User = await call(text as Dynamic);
+  // @ts-expect-error with no annotation it is unknown
+  (await call("billing.payer")).name;
+  return [user, other];
 }

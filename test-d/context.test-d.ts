@@ -49,3 +49,18 @@ export const schema: Moleculer.ServiceSchema = {
   events: { "user.created": (ctx: ContextFor<Actions, Events, User>) => ctx.emit("tick") },
   hooks: { before: { "*": (ctx: ContextFor<Actions, Events>) => ctx.emit("tick") } },
 };
+
+// Meta is as much a record as Moleculer's, and takes the gateway's keys.
+declare const bare: Context;
+expectAssignable<Record<string, string>>(bare.meta);
+expectAssignable<Record<string, string>>(full.meta);
+bare.meta.$statusCode = 201;
+declare const upload: Context<unknown, { $multipart: { name: string } }>;
+expectType<string>(upload.meta.$multipart.name);
+expectType<number | undefined>(upload.meta.$statusCode);
+// @ts-expect-error misspelt
+bare.meta.$statuscode = 201;
+export const generic = <Own extends object>(given: Moleculer.Context<Params, Own>): Context<Params, Own> =>
+  given;
+export const back = <Own extends object>(given: Context<Params, Own>): Moleculer.Context<Params, Own> =>
+  given;

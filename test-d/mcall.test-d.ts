@@ -1,6 +1,6 @@
 import type { Dynamic, MCall } from "moleculer-contracts";
 import { expectType } from "tsd";
-import type { Actions, Order, User } from "./support/shop";
+import type { Actions, Database, Order, User } from "./support/shop";
 
 declare const mcall: MCall<Actions>;
 declare const ids: string[];
@@ -48,3 +48,19 @@ mcall("ping");
 
 declare const loose: MCall<{}>;
 expectType<Promise<User[]>>(loose<User>([{ action: "any.name", params: {} }]));
+
+// Params choose each result.
+declare const database: MCall<Database>;
+expectType<Promise<[Order, Order[], Order[]]>>(
+  database([
+    { action: "tags.get", params: { id: "7" } },
+    { action: "tags.get", params: { id: ["7"] } },
+    { action: "tags.find" },
+  ]),
+);
+expectType<Promise<{ byId?: Record<string, Order> }>>(
+  database({ byId: { action: "tags.get", params: { id: ["7"], mapping: true } } }, { settled: true }),
+);
+expectType<Promise<Order[]>>(database(["1", "2"].map((id) => ({ action: "tags.get", params: { id } }))));
+// @ts-expect-error a misspelt optional key
+database([{ action: "tags.get", params: { id: "7", maping: true } }]);

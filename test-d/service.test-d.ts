@@ -1,7 +1,7 @@
 import Moleculer from "moleculer";
 import { type ContextFor, Service, type ServiceBroker } from "moleculer-contracts";
 import { expectAssignable, expectType } from "tsd";
-import type { Actions, Events, User } from "./support/shop";
+import type { Actions, Database, Events, Order, User } from "./support/shop";
 
 class Users extends Service<Actions, "v1.users", Events> {
   constructor(broker: ServiceBroker<Actions, Events>) {
@@ -59,5 +59,22 @@ export class Anonymous extends Service<Actions> {
   constructor(broker: Moleculer.ServiceBroker) {
     super(broker, { name: "any", actions: { some: (ctx) => expectType<Promise<"pong">>(ctx.call("ping")) } });
     this.actions.some?.({ any: "thing" });
+  }
+}
+
+declare const tags: Service<Database, "tags">;
+expectType<Promise<Order>>(tags.actions.get({ id: "7" }));
+expectType<Promise<Record<string, Order>>>(tags.actions.get({ id: "7", mapping: true }, { timeout: 1 }));
+expectType<Promise<Order[]>>(tags.actions.find());
+// @ts-expect-error a misspelt optional key
+tags.actions.get({ id: "7", maping: true });
+
+// Moleculer's services are ours, and its type argument keeps its meaning.
+expectAssignable<Service>(new Moleculer.ServiceBroker().createService({ name: "plain" }));
+expectAssignable<Service>(broker.getLocalService("plain"));
+export class Configured extends Service<{ port: number; retry: { times: number } }> {
+  port() {
+    expectType<number>(this.settings.port);
+    expectType<ServiceBroker>(this.broker);
   }
 }

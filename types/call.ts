@@ -1,7 +1,8 @@
 import type Moleculer from "moleculer";
 import type { IsEmpty, KeepsItsName } from "./internal/basics";
 import type { CheckedActionName } from "./internal/checked-action-name";
-import type { ArgumentsAfter, Contract } from "./internal/contract";
+import type { Noting } from "./internal/chosen-result";
+import type { ArgumentsAfter, CallResult } from "./internal/contract";
 import type { ActionsMapping } from "./mappings";
 
 /**
@@ -14,7 +15,7 @@ import type { ActionsMapping } from "./mappings";
 export type Call<Actions = ActionsMapping, OwnMeta = {}> = KeepsItsName &
   (IsEmpty<Actions> extends true
     ? Moleculer.ServiceBroker["call"]
-    : <Name extends string>(
+    : <Name extends string, const Given extends readonly unknown[] = unknown[], Expected = unknown>(
         actionName: CheckedActionName<Actions, Name>,
-        ...rest: ArgumentsAfter<Actions, Name, OwnMeta>
-      ) => Promise<Contract<Actions, Name>["result"]>);
+        ...rest: ArgumentsAfter<Actions, Name, OwnMeta> | Noting<Given>
+      ) => Promise<CallResult<Actions, Name, Given, Expected> | Noting<Expected>>);

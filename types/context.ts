@@ -2,7 +2,7 @@ import type Moleculer from "moleculer";
 import type { Call } from "./call";
 import type { Emit } from "./emit";
 import type { ByMoleculerVersion, Without } from "./internal/basics";
-import type { Shared, Undeclared } from "./internal/context-fields";
+import type { BuiltInMeta, GatewayMeta, Shared, Undeclared } from "./internal/context-fields";
 import type { ActionOptions, ActionsMapping, EventsMapping, Headers, Locals, Meta } from "./mappings";
 import type { MCall } from "./mcall";
 import type { ServiceBroker } from "./service-broker";
@@ -11,6 +11,17 @@ type HeaderFields = Extract<keyof Moleculer.Context, "headers" | "responseHeader
 
 type Retyped = "params" | "setParams" | "copy" | "meta" | "locals" | "broker" | "action" | "event";
 type Checked = "call" | "mcall" | "emit" | "broadcast";
+
+/**
+ * The `$` keys of Moleculer and its gateway. They are `any` until a project declares `Meta` or one of them,
+ * because Moleculer's own `meta` fits a `Record<string, string>`, and would not with a number in it.
+ * Mapped in place, since a consumer's declarations could not name an alias.
+ */
+type ReservedMeta<OwnMeta, Reserved = BuiltInMeta & GatewayMeta> = [
+  keyof Meta | (keyof OwnMeta & keyof Reserved),
+] extends [never]
+  ? { [Key in keyof Reserved]: any }
+  : { [Key in keyof Reserved]: Reserved[Key] };
 
 /** Not generic, so that the forty members that never change are resolved once for all handlers. */
 interface Unchanged extends Without<Moleculer.Context, Retyped | Checked | HeaderFields> {
@@ -34,8 +45,7 @@ export interface ContextFor<
 > extends Unchanged,
     Record<HeaderFields, Shared<Headers> & OwnHeaders> {
   params: Params;
-  // Written out, since a consumer's declarations could not name an alias.
-  meta: Meta & OwnMeta & { $cache?: boolean };
+  meta: Shared<Meta> & OwnMeta & ReservedMeta<OwnMeta>;
   locals: Shared<Locals> & OwnLocals;
   broker: ServiceBroker<Actions, Events>;
   call: Call<Actions, OwnMeta>;

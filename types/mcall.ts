@@ -2,6 +2,7 @@ import type Moleculer from "moleculer";
 import type { IsEmpty, IsErased, KeepsItsName } from "./internal/basics";
 import type { CallingOptions, ForwardedOptions } from "./internal/calling-options";
 import type { CheckedActionName } from "./internal/checked-action-name";
+import type { ChosenResult, HasChoice, Noting } from "./internal/chosen-result";
 import type { FindAction } from "./internal/find-action";
 import type { Received, Receiver } from "./internal/receiver";
 import type { MayOmitParams, ParamsOf, ResultOf } from "./internal/signature";
@@ -28,19 +29,42 @@ type LiteralHint = readonly { action: "" }[] | Record<string, never>;
 /** Compilers differ in what they put for a type parameter that has no inference yet. */
 type IsUninferred<Names> = [Names] extends [never] ? true : [keyof Names] extends [never] ? true : false;
 
-type Results<Actions, Names> = { -readonly [Key in keyof Names]: ResultOf<FindAction<Actions, Names[Key]>> };
+type ParamsIn<Calls, Key> = unknown extends Calls
+  ? unknown
+  : ParamsOfCall<
+      Key extends keyof Calls ? Calls[Key] : Calls extends readonly (infer Each)[] ? Each : unknown
+    >;
+
+type ParamsOfCall<Call> = unknown extends Call
+  ? unknown
+  : Call extends unknown
+    ? "params" extends keyof Call
+      ? Call["params"]
+      : undefined
+    : never;
+
+type ResultAt<Action, Calls, Key> =
+  true extends HasChoice<Action> ? ChosenResult<Action, ParamsIn<Calls, Key>> : ResultOf<Action>;
+
+type Results<Actions, Names, Calls> = {
+  -readonly [Key in keyof Names]: ResultAt<FindAction<Actions, Names[Key]>, Calls, Key>;
+};
 
 /** For an object, the broker gives bare values and leaves out the keys that failed. */
-type SettledResults<Actions, Names> = Names extends readonly unknown[]
-  ? { -readonly [Key in keyof Names]: PromiseSettledResult<ResultOf<FindAction<Actions, Names[Key]>>> }
-  : { -readonly [Key in keyof Names]?: ResultOf<FindAction<Actions, Names[Key]>> };
+type SettledResults<Actions, Names, Calls> = Names extends readonly unknown[]
+  ? {
+      -readonly [Key in keyof Names]: PromiseSettledResult<
+        ResultAt<FindAction<Actions, Names[Key]>, Calls, Key>
+      >;
+    }
+  : { -readonly [Key in keyof Names]?: ResultAt<FindAction<Actions, Names[Key]>, Calls, Key> };
 
-type Outcome<Actions, Names, Settled> =
+type Outcome<Actions, Names, Settled, Calls> =
   IsErased<Names> extends true
     ? any
     : Settled extends true
-      ? SettledResults<Actions, Names>
-      : Results<Actions, Names>;
+      ? SettledResults<Actions, Names, Calls>
+      : Results<Actions, Names, Calls>;
 
 /** What suits every call, as a shared `fallbackResponse` must. */
 type SharedResult<Actions, Names> =
@@ -63,9 +87,11 @@ type Opaque<Type> = [Type] extends [infer Same] ? Same : never;
 export type MCall<Actions = ActionsMapping, OwnMeta = {}> = KeepsItsName &
   (IsEmpty<Actions> extends true
     ? Moleculer.ServiceBroker["mcall"]
-    : <const Names extends object, Settled extends boolean = false>(
-        calls: true extends IsUninferred<Names> ? LiteralHint : Definitions<Actions, Names, OwnMeta>,
+    : <const Names extends object, Settled extends boolean = false, const Calls = unknown>(
+        calls: true extends IsUninferred<Names>
+          ? LiteralHint
+          : Definitions<Actions, Names, OwnMeta> | Noting<Calls>,
         opts?: (CallingOptions<OwnMeta, Opaque<SharedResult<Actions, Names>>> | ForwardedOptions) & {
           settled?: Settled;
         },
-      ) => Promise<Opaque<Outcome<Actions, Names, Settled>>>);
+      ) => Promise<Opaque<Outcome<Actions, Names, Settled, Calls>>>);

@@ -1,10 +1,16 @@
-import type { BrokerOptions, ServiceBroker as MoleculerBroker } from "moleculer";
+import type {
+  BrokerOptions,
+  ServiceBroker as MoleculerBroker,
+  ServiceSchema as MoleculerSchema,
+} from "moleculer";
 import type { Call } from "./call";
+import type { Part } from "./define/traits";
 import type { Emit } from "./emit";
-import type { Without } from "./internal/basics";
+import type { IsErased, Without } from "./internal/basics";
 import type { ActionsMapping, EventsMapping } from "./mappings";
 import type { MCall } from "./mcall";
 import type { AwaitedServices } from "./options/dependencies";
+import type { Service } from "./service";
 
 interface ServiceBrokerConstructor extends Without<typeof MoleculerBroker, "prototype"> {
   new <Actions = ActionsMapping, Events = EventsMapping>(
@@ -13,8 +19,28 @@ interface ServiceBrokerConstructor extends Without<typeof MoleculerBroker, "prot
   readonly prototype: ServiceBroker;
 }
 
+/** What a schema's type holds under one of our type-only keys; `never` where it has no such key. */
+type Marked<Schema, Key> = string extends keyof Schema ? never : NonNullable<Schema[Key & keyof Schema]>;
+
+type Having<Schema, Key> = Schema & ([Marked<Schema, Key>] extends [never] ? never : unknown);
+
+type Created<Schema, Members> = IsErased<Schema> extends true ? any : Service & Members;
+
+/** Our overloads come before Moleculer's own, whose number differs between its versions. */
+type CreatingOurs = {
+  /** A service from `defineService` has its methods and `vars`. */
+  createService<Schema>(
+    schema: Having<Schema, "~traits">,
+    schemaMods?: Partial<MoleculerSchema>,
+  ): Created<Schema, Part<Marked<Schema, "~traits">, "members">>;
+  createService<Schema>(
+    schema: Having<Schema, "~self">,
+    schemaMods?: Partial<MoleculerSchema>,
+  ): Created<Schema, Marked<Schema, "~self">>;
+} & MoleculerBroker;
+
 /** A broker whose calls and emits are checked. */
-export interface ServiceBroker<Actions = ActionsMapping, Events = EventsMapping> extends MoleculerBroker {
+export interface ServiceBroker<Actions = ActionsMapping, Events = EventsMapping> extends CreatingOurs {
   call: Call<Actions>;
   mcall: MCall<Actions>;
   emit: Emit<Events>;

@@ -16,8 +16,27 @@ export type AcceptingConstants<Type> = Type extends Function
 
 type PassedThrough = "name" | "visibility" | "tracing" | "bulkhead" | "circuitBreaker" | "retryPolicy";
 
+/** What we type ourselves, or leave to mixins. Any other member of Moleculer's type is a plug-in's. */
+type Native =
+  | PassedThrough
+  | "params"
+  | "handler"
+  | "timeout"
+  | "cache"
+  | "strategy"
+  | "strategyOptions"
+  | "hooks"
+  | "fallback"
+  | "service"
+  | "remoteHandler"
+  | "rest";
+
+type PluginKeys = keyof {
+  [Key in keyof Moleculer.ActionSchema as string extends Key ? never : Exclude<Key, Native | number>]: 1;
+};
+
 type MoleculerOptions = AcceptingConstants<
-  Pick<Moleculer.ActionSchema, Exclude<PassedThrough, keyof ActionOptions>>
+  Pick<Moleculer.ActionSchema, Exclude<PassedThrough | PluginKeys, keyof ActionOptions>>
 >;
 
 // Spelt out, so that the params are worked out only when a handler needs them. Through `Callback` they would

@@ -1,5 +1,8 @@
 import type Moleculer from "moleculer";
+import type { LocalAction } from "../internal/action-schemas";
 import type { CallingOptions, ForwardedOptions } from "../internal/calling-options";
+import type { HasChoice } from "../internal/chosen-result";
+import type { Declared } from "../internal/find-action";
 import type { ActionsMapping } from "../mappings";
 import type { Service } from "../service";
 import type { ServiceBroker } from "../service-broker";
@@ -45,8 +48,15 @@ type OwnAction<Input, Result> = undefined extends Input
     ? (params?: Input, options?: CallingOptions<{}, Result> | ForwardedOptions) => Promise<Result>
     : (params: Input, options?: CallingOptions<{}, Result> | ForwardedOptions) => Promise<Result>;
 
-type OwnActions<Actions, Key> = {
-  [Name in keyof Actions as Actions[Name] extends false ? never : Name]: OwnAction<
+/** The actions whose params choose the result, such as a database mixin's. Only the mapping knows them. */
+type ChoosingActions<Key, Mapped = [Key] extends [never] ? {} : Declared<Part<ActionsMapping, Key>>> = {
+  [Name in keyof Mapped as true extends HasChoice<Mapped[Name]> ? Name : never]: LocalAction<Mapped[Name]>;
+};
+
+type OwnActions<Actions, Key> = ChoosingActions<Key> & {
+  [Name in keyof Actions as Actions[Name] extends false
+    ? never
+    : Exclude<Name, keyof ChoosingActions<Key>>]: OwnAction<
     ParamsType<Part<Actions[Name], "params">, "input", object>,
     Known<
       DeclaredResult<Part<Actions[Name], "params">>,

@@ -3,6 +3,7 @@ import type { ContextFor } from "../context";
 import type { MappedHooks, MappedOptions } from "./action-options";
 import type { Keys } from "./basics";
 import type { CallingOptions, ForwardedOptions } from "./calling-options";
+import type { ChosenResult, GivenParams, HasChoice, Noting } from "./chosen-result";
 import type { Declared } from "./find-action";
 import type { Handler } from "./handler";
 import type { CallArguments, ParamsOf, ResultOf } from "./signature";
@@ -75,9 +76,17 @@ type NoOtherAction = {
   ) => Result;
 };
 
+type LocalArguments<Action> = CallArguments<Action, CallingOptions<{}, ResultOf<Action>> | ForwardedOptions>;
+
+/** One member of `this.actions`. */
+export type LocalAction<Action> =
+  true extends HasChoice<Action>
+    ? <const Given extends readonly unknown[] = unknown[]>(
+        ...args: LocalArguments<Action> | Noting<Given>
+      ) => Promise<ChosenResult<Action, GivenParams<Given>>>
+    : (...args: LocalArguments<Action>) => Promise<ResultOf<Action>>;
+
 /** The type of `this.actions`. */
 export type LocalActions<Actions, Name, Own = OwnActions<Actions, Name>> = {
-  [Key in keyof Own]: (
-    ...args: CallArguments<Own[Key], CallingOptions<{}, ResultOf<Own[Key]>> | ForwardedOptions>
-  ) => Promise<ResultOf<Own[Key]>>;
+  [Key in keyof Own]: LocalAction<Own[Key]>;
 } & (IsOpen<Actions, Name> extends true ? Moleculer.ServiceActions : NoOtherAction);

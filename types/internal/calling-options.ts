@@ -1,11 +1,11 @@
 import type Moleculer from "moleculer";
 import type { Headers, Meta } from "../mappings";
 import type { IsEmpty, Without } from "./basics";
-import type { BuiltInMeta } from "./context-fields";
+import type { BuiltInMeta, GatewayMeta } from "./context-fields";
 
 /** The meta that a caller may add: anything, until the open `Meta` has a member. */
 export type PassedMeta<OwnMeta> = BuiltInMeta &
-  (IsEmpty<Meta> extends true ? Record<string, any> : Partial<Meta> & Partial<OwnMeta>);
+  (IsEmpty<Meta> extends true ? Record<string, any> : GatewayMeta & Partial<Meta> & Partial<OwnMeta>);
 
 export type PassedHeaders = IsEmpty<Headers> extends true ? Record<string, any> : Partial<Headers>;
 

@@ -6,6 +6,21 @@ export type BuiltInMeta = {
   $cache?: boolean;
 };
 
+/** The meta that moleculer-web reads and writes. */
+export type GatewayMeta = {
+  $statusCode?: number;
+  $statusMessage?: string;
+  /** The `Content-Type` of the response. */
+  $responseType?: string;
+  $responseHeaders?: Record<string, any>;
+  /** Where a response with a 3xx or 201 status points. */
+  $location?: string;
+  /** The fields of a multipart upload. */
+  $multipart?: Record<string, any>;
+  /** The query and path params of an upload. */
+  $params?: Record<string, any>;
+};
+
 /** What an open interface adds to a context: nothing while it is empty. */
 export type Shared<Open> = IsEmpty<Open> extends true ? unknown : Open;
 

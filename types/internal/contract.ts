@@ -1,6 +1,16 @@
 import type { CallingOptions, ForwardedOptions } from "./calling-options";
+import type { ChosenResult, GivenParams, HasChoice } from "./chosen-result";
 import type { FindAction } from "./find-action";
 import type { MayOmitParams, ParamsOf, ResultOf, Settled } from "./signature";
+
+type ResultKind<Action, Result> =
+  true extends HasChoice<Action>
+    ? "chosen"
+    : unknown extends Result
+      ? 0 extends 1 & Result
+        ? "fixed"
+        : "untyped"
+      : "fixed";
 
 /** What a call needs to know. An interface, whose members are worked out only when they are read. */
 interface AnyContract<Action> {
@@ -8,13 +18,15 @@ interface AnyContract<Action> {
   mayOmitParams: MayOmitParams<Action>;
   params: ParamsOf<Action>;
   result: ResultOf<Action>;
+  resultKind: ResultKind<Action, ResultOf<Action>>;
 }
 
-interface UsualContract<Params, Result> {
+interface UsualContract<Action, Params, Result> {
   isKnown: true;
   mayOmitParams: false;
   params: Params;
   result: Result;
+  resultKind: ResultKind<Action, Result>;
 }
 
 /** One action that needs params is the usual case, and takes a single inference. */
@@ -23,7 +35,7 @@ type ContractOfOne<Action> = Action extends (params: infer Params) => infer Resu
     ? AnyContract<Action>
     : {} extends Params
       ? AnyContract<Action>
-      : UsualContract<Params, Settled<Result>>
+      : UsualContract<Action, Params, Settled<Result>>
   : AnyContract<Action>;
 
 type IsOneName<Name, All = Name> = Name extends unknown
@@ -51,3 +63,27 @@ export type ArgumentsAfter<Actions, Name, OwnMeta> = Contract<Actions, Name>["ma
       params: Contract<Actions, Name>["params"],
       opts?: CallingOptions<OwnMeta, Contract<Actions, Name>["result"]> | ForwardedOptions | undefined,
     ];
+
+interface Giving<Result> {
+  result: Result;
+}
+
+/** Where no result is known, it is what the caller's annotation expects, as with Moleculer's own `call`. */
+type Narrowed<Actions, Name, Given, Expected> = Contract<Actions, Name>["resultKind"] extends "untyped"
+  ? Expected
+  : ChosenResult<FindAction<Actions, Name>, GivenParams<Given>>;
+
+/**
+ * What one call resolves to. In a generic wrapper the conditions stay open, and nothing is assignable to an
+ * open condition. A member of one is judged by its constraint, which the `infer` makes the action's result.
+ */
+export type CallResult<Actions, Name, Given, Expected> = (Contract<
+  Actions,
+  Name
+>["resultKind"] extends "fixed"
+  ? Giving<Contract<Actions, Name>["result"]>
+  : [Narrowed<Actions, Name, Given, Expected>] extends [
+        infer Result extends Contract<Actions, Name>["result"],
+      ]
+    ? Giving<Result>
+    : Giving<Contract<Actions, Name>["result"]>)["result"];

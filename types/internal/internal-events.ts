@@ -14,11 +14,15 @@ export interface InternalEvents {
   "$circuit-breaker.half-opened": Circuit;
   "$circuit-breaker.opened": Circuit & { failures: number; count: number; rate: number };
   "$discoverer.error": Failure;
+  /** Sent by the Event reporter of metrics. */
+  "$metrics.snapshot": ReturnType<NodeActions["metrics"]>;
   "$node.connected": { node: NodeRecord; reconnected: boolean };
   "$node.disconnected": { node: NodeRecord; unexpected: boolean };
   "$node.pong": { nodeID: string; elapsedTime: number; timeDiff: number; id: string };
   "$node.updated": { node: NodeRecord };
   "$services.changed": { localService: boolean };
+  /** Sent by the Event exporter of tracing. */
+  "$tracing.spans": Record<string, any>[];
   "$transit.error": Failure;
   "$transporter.connected": { wasReconnect: boolean };
   "$transporter.disconnected": { graceFul: boolean };
