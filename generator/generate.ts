@@ -13,7 +13,7 @@ import { printContracts } from "./print/contracts-file";
 import { printSchemas } from "./print/schemas-file";
 import { callSitesOf } from "./references/call-sites";
 import { findServices } from "./services";
-import { type Diagnostic, tidyDiagnostics } from "./support/diagnostics";
+import { type Diagnostic, oncePerCause } from "./support/diagnostics";
 import { asArriving, countChanged, warnOfLosses, withRemoteActions } from "./wire";
 import { jsonViewOf } from "./wire/json-form";
 import { type NamedTypes, Wire } from "./wire/wire";
@@ -66,7 +66,7 @@ export function analyze<Result>(
   const { disk = new Disk(resolved.outFile), noteDemand = () => {} } = hooks;
   const project = new Project(disk, resolved.files, resolved.tsconfig, hooks);
   const evaluator = new Evaluator(project);
-  const services = findServices(evaluator, resolved.inputs);
+  const services = findServices(evaluator, resolved.inputs, resolved.settings.closed);
   const inference = new Inference(evaluator, services, {
     isStandalone: resolved.standalone,
     findCalls: callSitesOf,
@@ -100,6 +100,9 @@ export function produce(
     model,
     ...(schemasFile && { schemas: { file: schemasFile, text: printSchemas(sent, jsonViewOf(wire)) } }),
     changedByJson: serializer ? 0 : countChanged(sent, wire, services),
-    diagnostics: tidyDiagnostics(types.project.diagnostics),
+    diagnostics: oncePerCause(
+      types.project.diagnostics,
+      services.map(({ fullName }) => fullName),
+    ),
   };
 }

@@ -26,6 +26,14 @@ export function readForeignContracts(types: TypeQueries): ForeignContracts {
     meta: [],
   };
   for (const mapping of program.getSourceFiles().flatMap((file) => mappingsIn(types.project, file))) {
+    if (ts.isTypeAliasDeclaration(mapping)) {
+      // Services with no action stand only in a generated file's `Contracts`.
+      for (const { name } of types
+        .memberType(checker.getTypeAtLocation(mapping), "actions")
+        ?.getProperties() ?? [])
+        if (!contracts.services.has(name)) contracts.services.set(name, false);
+      continue;
+    }
     if (mapping.name.text === "Meta") {
       contracts.meta.push(checker.getTypeAtLocation(mapping));
       continue;
@@ -42,15 +50,14 @@ export function readForeignContracts(types: TypeQueries): ForeignContracts {
       const isOpen = checker.getIndexInfosOfType(type).length > 0 || Boolean(type.flags & ts.TypeFlags.Any);
       contracts.services.set(key, isOpen || Boolean(contracts.services.get(key)));
       for (const action of type.getProperties()) {
-        const signatures = checker.getNonNullableType(checker.getTypeOfSymbol(action)).getCallSignatures();
-        for (const signature of signatures.length > 0 ? signatures : [undefined]) {
-          const params = signature?.parameters[0];
-          note(
-            contracts.actions,
-            key ? `${key}.${action.name}` : action.name,
-            params && checker.getTypeOfSymbol(params),
-          );
-        }
+        // The last signature is the general one.
+        const params = checker.getNonNullableType(checker.getTypeOfSymbol(action)).getCallSignatures().at(-1)
+          ?.parameters[0];
+        note(
+          contracts.actions,
+          key ? `${key}.${action.name}` : action.name,
+          params && checker.getTypeOfSymbol(params),
+        );
       }
     }
   }
@@ -69,7 +76,10 @@ function entriesOf(
   return [...inherited, ...declared].map((symbol) => [symbol.name, checker.getTypeOfSymbol(symbol)]);
 }
 
-function mappingsIn(project: Project, file: ts.SourceFile): ts.InterfaceDeclaration[] {
+function mappingsIn(
+  project: Project,
+  file: ts.SourceFile,
+): (ts.InterfaceDeclaration | ts.TypeAliasDeclaration)[] {
   if (file.fileName === project.outFile || !file.text.includes("moleculer-contracts")) return [];
   // An earlier output for these very services may be out of date, and would hide a removed action.
   const isOurs = () =>
@@ -86,7 +96,12 @@ function mappingsIn(project: Project, file: ts.SourceFile): ts.InterfaceDeclarat
   const isRegistered = blocks.some(
     (each) => ts.isInterfaceDeclaration(each) && each.name.text === "GeneratedContracts",
   );
-  return [...blocks, ...(isRegistered ? file.statements : [])]
-    .filter(ts.isInterfaceDeclaration)
-    .filter(({ name }) => /^(?:ActionsMapping|EventsMapping|Meta)$/.test(name.text));
+  return [...blocks, ...(isRegistered ? file.statements : [])].flatMap(
+    (node): (ts.InterfaceDeclaration | ts.TypeAliasDeclaration)[] => {
+      if (ts.isTypeAliasDeclaration(node)) return node.name.text === "Contracts" ? [node] : [];
+      return ts.isInterfaceDeclaration(node) && /^(?:ActionsMapping|EventsMapping|Meta)$/.test(node.name.text)
+        ? [node]
+        : [];
+    },
+  );
 }

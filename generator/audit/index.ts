@@ -1,13 +1,14 @@
 import { inferAction } from "../infer/actions";
 import { inferEvent, inferListener } from "../infer/events";
 import type { Inference } from "../infer/inference";
+import { ResultShapes } from "../infer/results/result-shapes";
 import { reachedFiles } from "../load/own-files";
 import { placeOf } from "../load/syntax";
 import { findReferences } from "../references";
 import { type CallSite, isCallSite, isInRoute } from "../references/reference";
 import { eventsByName } from "../services/events";
 import { adoptFunctions } from "../services/schema-functions";
-import { comparePlaces, type Diagnostic, tidyDiagnostics } from "../support/diagnostics";
+import { comparePlaces, oncePerCause, tidyDiagnostics } from "../support/diagnostics";
 import { checkAnnotation } from "./annotations";
 import { readBrokerOptions } from "./broker-options";
 import { judgeCall, judgeSiblingCall } from "./calls";
@@ -22,7 +23,7 @@ import { KeyPaths } from "./keys";
 
 /** Warnings about how exactly a type could be written out. An audit writes none. */
 const aboutOutput =
-  /^(?:unresolved-type|generic-type|type-limit|circular-result|unreadable-hook|unreadable-handler)$/;
+  /^(?:unresolved-type|generic-type|type-limit|circular-result|unreadable-hook|unreadable-handler|lost-type)$/;
 
 /** Checks the calls, events, key paths and gateway routes of a project as it stands. It writes nothing. */
 export function audit(inference: Inference): AuditReport {
@@ -62,7 +63,10 @@ export function audit(inference: Inference): AuditReport {
   const emits = sites.filter(({ kind }) => kind === "event").length;
   return {
     findings: tidyDiagnostics([
-      ...onePerPlace(project.diagnostics.filter(({ code }) => !aboutOutput.test(code))),
+      ...oncePerCause(
+        project.diagnostics.filter(({ code }) => !aboutOutput.test(code)),
+        services.map(({ fullName }) => fullName),
+      ),
       ...placeFindings(findings),
     ]),
     files: files.length,
@@ -73,20 +77,6 @@ export function audit(inference: Inference): AuditReport {
       .sort((left, right) => comparePlaces(left.place, right.place)),
     untypedParams: verdicts.filter((verdict) => verdict.hasUntypedParams).length,
   };
-}
-
-/** A mixin that cannot be read is reported for each service that uses it. Once is enough to mend it. */
-function onePerPlace(diagnostics: Diagnostic[]): Diagnostic[] {
-  const groups = new Map<string, [Diagnostic, ...Diagnostic[]]>();
-  for (const each of tidyDiagnostics(diagnostics)) {
-    const key = JSON.stringify([each.code, each.place, /-(?:mixin|hook)$/.test(each.code) || each.message]);
-    groups.set(key, [...(groups.get(key) ?? []), each] as [Diagnostic]);
-  }
-  return [...groups.values()].map(([first, ...rest]) =>
-    rest.length > 0
-      ? { ...first, message: `${first.message} The same holds for ${rest.length} more of its users.` }
-      : first,
-  );
 }
 
 function judge(context: AuditContext, site: CallSite): Verdict {
@@ -104,7 +94,7 @@ function judge(context: AuditContext, site: CallSite): Verdict {
 /** Inferring these contracts warns of rival actions, of listeners that disagree, and of those that get no context. */
 function warnOfDisagreements(inference: Inference): void {
   for (const [first, ...rivals] of inference.actions.values())
-    if (first && rivals.length > 0) inferAction(inference, [first, ...rivals]);
+    if (first && rivals.length > 0) inferAction(inference, new ResultShapes(inference), [first, ...rivals]);
   for (const [name, event] of eventsByName(inference.services))
     inferEvent(inference.types, inference.inputs, name, event);
   for (const { listeners } of inference.services)

@@ -8,7 +8,7 @@ import { lazyAnnotation, lazyExpression } from "./internals";
  * results do.
  */
 export class Grafts {
-  private readonly undoings: (() => void)[] = [];
+  private readonly edits: { holder: object; key: string | number; before: unknown; after: unknown }[] = [];
 
   replace(node: ts.Node, getType: () => ts.Type): void {
     const parent = node.parent as unknown as Record<string, unknown>;
@@ -38,14 +38,18 @@ export class Grafts {
     }
   }
 
-  /** Restores the files, which a later run may use again. */
+  /** Restores the files, for another checker or a later run. */
   undo(): void {
-    for (const undo of this.undoings.splice(0).reverse()) undo();
+    for (const { holder, key, before } of this.edits.toReversed()) Reflect.set(holder, key, before);
+  }
+
+  /** Puts back what `undo` took out. */
+  redo(): void {
+    for (const { holder, key, after } of this.edits) Reflect.set(holder, key, after);
   }
 
   private set(holder: object, key: string | number, value: unknown): void {
-    const before: unknown = Reflect.get(holder, key);
+    this.edits.push({ holder, key, before: Reflect.get(holder, key), after: value });
     Reflect.set(holder, key, value);
-    this.undoings.push(() => Reflect.set(holder, key, before));
   }
 }

@@ -6,6 +6,9 @@ export type Checker = ts.TypeChecker & {
   createPromiseType(type: ts.Type): ts.Type;
   getTypeOfPropertyOfType(type: ts.Type, name: string): ts.Type | undefined;
   resolveExternalModuleSymbol(symbol: ts.Symbol): ts.Symbol;
+  createSymbol(flags: ts.SymbolFlags, name: string): ts.Symbol & { links: object };
+  /** Under `noCheck`, only the errors that it has met while working types out. */
+  getDiagnostics(file: ts.SourceFile): ts.Diagnostic[];
   createSignature(
     declaration: ts.SignatureDeclaration | undefined,
     typeParameters: undefined,
@@ -22,6 +25,7 @@ interface Signature extends ts.Signature {
   resolvedReturnType?: ts.Type | undefined;
   target?: Signature;
   mapper?: unknown;
+  thisParameter?: ts.Symbol;
 }
 
 /** An expression that stands where `original` does, and whose type is asked for when the checker meets it. */
@@ -59,6 +63,24 @@ export function bindLooseFile(
   >;
   Object.assign(file, { path, resolvedPath, packageJsonScope });
   internals.bindSourceFile(file, options);
+}
+
+/** A second checker over the same files, with other flags. */
+export function checkerWith(program: ts.Program, options: ts.CompilerOptions): Checker {
+  const { createTypeChecker } = ts as unknown as { createTypeChecker(host: ts.Program): Checker };
+  return createTypeChecker({ ...program, getCompilerOptions: () => options });
+}
+
+/** Gives a function a `this` that it does not declare. */
+export function setThisType(checker: Checker, node: ts.SignatureDeclaration, getType: () => ts.Type): void {
+  const symbol = checker.createSymbol(ts.SymbolFlags.FunctionScopedVariable, "this");
+  Object.defineProperty(symbol.links, "type", { get: getType });
+  (checker.getSignatureFromDeclaration(node) as Signature).thisParameter = symbol;
+}
+
+/** Takes a function's JSDoc away, and with it the types that it states. */
+export function dropJsDoc(node: ts.Node): void {
+  Object.assign(node, { jsDoc: undefined });
 }
 
 /** Replaces type parameters by the type arguments of a call. */

@@ -8,3 +8,8 @@ export function saysSomething(checker: ts.TypeChecker, type: ts.Type): boolean {
   if (!(type.flags & ts.TypeFlags.Object) || checker.getPropertiesOfType(type).length > 0) return true;
   return checker.getIndexInfosOfType(type).some((index) => !(index.type.flags & (Any | Unknown)));
 }
+
+/** Whether a result is `any` or `unknown`, in a promise or not. */
+export function isUntyped(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return Boolean((checker.getAwaitedType(type) ?? type).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
+}

@@ -5,7 +5,7 @@ import type { Project } from "../load/project";
 import { placeOf } from "../load/syntax";
 import { DefinitionCalls, type HandlersBeside } from "./definition-calls";
 import { Grafts } from "./grafts";
-import { bindLooseFile, type Checker, instantiate } from "./internals";
+import { bindLooseFile, type Checker, checkerWith, instantiate } from "./internals";
 import { Importer } from "./shapes/importer";
 import { ShapeReader } from "./shapes/shape-reader";
 
@@ -22,8 +22,12 @@ export class TypeQueries {
     readonly program: ts.Program,
     isStandalone: boolean,
     handlersBeside: HandlersBeside,
+    /** Flags to check with in place of the program's. */
+    flags?: ts.CompilerOptions,
   ) {
-    const checker = program.getTypeChecker() as Checker;
+    const checker = flags
+      ? checkerWith(program, { ...program.getCompilerOptions(), ...flags })
+      : (program.getTypeChecker() as Checker);
     this.checker = checker;
     this.internal = checker;
     this.shapeReader = new ShapeReader(
@@ -96,6 +100,13 @@ export class TypeQueries {
     for (const { code, message } of firsts.values())
       this.project.warn(code, `${subject} ${message}.`, placeOf(node));
     return shape;
+  }
+
+  /** The compile errors that the checker has met in a file so far. Ask only between its answers, never from a graft. */
+  errorsMet(file: ts.SourceFile): ts.Diagnostic[] {
+    return this.internal
+      .getDiagnostics(file)
+      .filter(({ category }) => category === ts.DiagnosticCategory.Error);
   }
 
   /** Parses text that the checker then reads as if it stood in `namesake`, whose imports it shares. */

@@ -5,7 +5,7 @@ import { isSchemasFile } from "../print/schemas-marker";
 import { type Diagnostic, fail } from "../support/diagnostics";
 import type { Flags } from "./flags";
 import { type OutputState, stateOf, writeAtomically } from "./output";
-import { formatSummary, type Summary, summarize } from "./summary";
+import { formatSummary, formatUntyped, type Summary, summarize, type Untyped, untypedIn } from "./summary";
 import { diagnosticJson, printDiagnostics, printJson, shown } from "./terminal";
 
 /** All that the command line needs of a run, as plain data. */
@@ -14,16 +14,27 @@ export interface Outcome {
   text: string;
   schemas?: { file: string; text: string } | undefined;
   summary: Summary;
+  untyped: Untyped[];
   diagnostics: Diagnostic[];
 }
 
 export function outcomeOf(result: GenerateResult): Outcome {
   const { outFile, text, schemas, model, changedByJson, diagnostics } = result;
-  return { outFile, text, schemas, summary: summarize(model, changedByJson), diagnostics };
+  return {
+    outFile,
+    text,
+    schemas,
+    summary: summarize(model, changedByJson),
+    untyped: untypedIn(model),
+    diagnostics,
+  };
 }
 
 /** Writes or checks the contracts and any schemas, reports, and returns the exit status. */
-export function deliver({ outFile, text, schemas, summary, diagnostics }: Outcome, flags: Flags): number {
+export function deliver(
+  { outFile, text, schemas, summary, untyped, diagnostics }: Outcome,
+  flags: Flags,
+): number {
   // Both files are looked at before either is written, so that a refusal changes nothing.
   const found = stateOf(outFile, text, (existing) => isReplaceable(outFile, existing, text));
   const foundSchemas = schemas && stateOf(schemas.file, schemas.text, isSchemasFile);
@@ -37,9 +48,21 @@ export function deliver({ outFile, text, schemas, summary, diagnostics }: Outcom
   const outputs = described ? [contracts, described] : [contracts];
   const behind = outputs.filter(({ state }) => state === "stale" || state === "missing");
   if (flags.json)
-    printJson({ ...contracts, schemas: described, summary, diagnostics: diagnostics.map(diagnosticJson) });
+    printJson({
+      ...contracts,
+      schemas: described,
+      summary,
+      ...(flags.verbose && {
+        untyped: untyped.map(({ place, ...rest }) => ({
+          ...rest,
+          ...(place && { ...place, file: shown(place.file) }),
+        })),
+      }),
+      diagnostics: diagnostics.map(diagnosticJson),
+    });
   else {
     printDiagnostics(diagnostics);
+    for (const each of flags.verbose ? untyped : []) console.log(formatUntyped(each));
     for (const { file, state } of behind) {
       const message = `${file} is ${state === "stale" ? "out of date" : "missing"}. Run gen-types without --check.`;
       printDiagnostics([{ severity: "error", code: "stale-output", message }]);

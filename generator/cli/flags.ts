@@ -12,6 +12,7 @@ const options = {
   serializer: { type: "string" },
   schemas: { type: "string" },
   json: { type: "boolean" },
+  verbose: { type: "boolean" },
   from: { type: "string" },
   namespace: { type: "string" },
   config: { type: "string" },
@@ -61,6 +62,7 @@ Options:
       --serializer json  Type results and payloads as they may arrive from another node
       --schemas <file>   Also write the contracts as JSON Schema
       --json             Print the outcome as JSON
+      --verbose          List each untyped contract with its cause
   -h, --help             Show this text
   -v, --version          Show the version
 

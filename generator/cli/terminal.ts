@@ -19,7 +19,7 @@ export function shown(path: string): string {
   return withSlashes(relative(process.cwd(), path)) || ".";
 }
 
-function shownPlace({ file, line, column }: Place): string {
+export function shownPlace({ file, line, column }: Place): string {
   return `${shown(file)}:${line}:${column}`;
 }
 

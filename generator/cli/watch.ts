@@ -1,5 +1,6 @@
 import { kindOf } from "../load/disk";
 import { type GenerateOptions, resolveOptions } from "../load/generate-options";
+import { settingsFilesAbove } from "../load/settings";
 import { Session } from "../session/session";
 import { fail } from "../support/diagnostics";
 import { deliver, type Outcome, outcomeOf } from "./deliver";
@@ -43,7 +44,10 @@ export function watch(options: GenerateOptions, flags: Flags): Promise<number> {
         reportFailure(error, flags.json === true);
       lastFailure = String(error);
     }
-    const now = watchers.follow(resolved.folders, [...session.answers.keys(), `kind ${resolved.outFile}`]);
+    const now = watchers.follow(resolved.folders, [
+      ...session.answers.keys(),
+      ...[resolved.outFile, ...settingsFilesAbove(process.cwd())].map((path) => `kind ${path}`),
+    ]);
     // Something may have changed in a folder before it was watched.
     if (now !== followed || answers !== session.answers) lookSoon();
     followed = now;

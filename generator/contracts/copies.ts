@@ -3,12 +3,12 @@ function namesIn(text: string): Set<string> {
   const names = new Set<string>();
   const body = (name: string) =>
     new RegExp(`^export interface ${name} \\{\\r?\\n([\\s\\S]*?)^\\}`, "m").exec(text)?.[1] ?? "";
-  const keys = (name: string) => body(name).matchAll(/^( {2}| {4})(?:"(.*?)"|([\w$]+)): (\(params)?/gm);
+  const keys = (name: string) => body(name).matchAll(/^( {2}| {4})(?:"(.*?)"|([\w$]+)): /gm);
   let prefix = "";
-  for (const [, indent, quoted, bare, signature] of keys("ActionsMapping")) {
+  for (const [, indent, quoted, bare] of keys("ActionsMapping")) {
     const key = quoted ?? bare ?? "";
     if (indent?.length === 2) prefix = key && `${key}.`;
-    else if (signature) names.add(prefix + key);
+    else names.add(prefix + key);
   }
   // Events are shared between repositories, so they say whose file it is only where nothing else does.
   if (names.size > 0) return names;

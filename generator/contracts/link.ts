@@ -1,14 +1,12 @@
 import { firstEquals } from "./fingerprint";
-import { type Model, mapContracts } from "./model";
+import { type Model, mapContracts, shapesOfAction } from "./model";
 import type { Declarations, Shape } from "./shape";
 import { keyword, mapParts } from "./shape-builders";
 import { countReferences } from "./shape-queries";
 
 export function shapesOf(model: Model): Shape[] {
   return [
-    ...model.services.flatMap((service) =>
-      service.actions.flatMap((action) => [action.params, action.result]),
-    ),
+    ...model.services.flatMap((service) => service.actions.flatMap(shapesOfAction)),
     ...model.events.map((event) => event.payload),
   ];
 }

@@ -24,7 +24,32 @@ export type Visibility = "published" | "public" | "protected" | "private";
 /** Where a params or payload type came from. A `schema` is checked at run time; an `annotation` is not. */
 export type TypeSource = "schema" | "annotation" | "none";
 
-export interface ActionContract {
+/** A narrower result, for the calls whose params fit `params`. */
+export interface Overload {
+  params: Shape;
+  /** For a method, what its options must fit too. */
+  options?: Shape;
+  result: Shape;
+}
+
+/** How the params of a call narrow its result. */
+export interface Choices {
+  /** The first that fits counts. */
+  overloads?: Overload[];
+  /**
+   * How `populate` changes the entity in the result. An object of `entity` (as the result names it), `usual`
+   * (without `populate`), `stored` (with nothing populated) and `populated` (each field in that form).
+   */
+  population?: Shape;
+}
+
+/** Why params or a result have no type. */
+export interface Cause {
+  message: string;
+  place: Place;
+}
+
+export interface ActionContract extends Choices {
   /** What callers write: `v1.users.get`. */
   name: string;
   /** Its key under the service's prefix: `get`. */
@@ -35,6 +60,11 @@ export interface ActionContract {
   paramsSource: TypeSource;
   /** The awaited result. */
   result: Shape;
+  /** It has no schema, and nothing reads its params. */
+  takesNoParams?: boolean;
+  untyped?: { params?: Cause; result?: Cause };
+  /** A mixin defines it. */
+  isInherited?: boolean;
   doc?: Doc;
   place?: Place;
 }
@@ -46,6 +76,15 @@ export interface EventContract {
   payloadSource: TypeSource;
   doc?: Doc;
   place?: Place;
+}
+
+export function shapesOfAction({ params, result, overloads = [], population }: ActionContract): Shape[] {
+  return [
+    params,
+    result,
+    ...overloads.flatMap((each) => [each.params, each.result]),
+    ...(population ? [population] : []),
+  ];
 }
 
 /** A copy of the model with `change` applied to each params, result and payload. */
@@ -64,6 +103,13 @@ export function mapContracts(
         ...action,
         params: change(action.params, "params", action),
         result: change(action.result, "result", action),
+        ...(action.overloads && {
+          overloads: action.overloads.map(({ params, result }) => ({
+            params: change(params, "params", action),
+            result: change(result, "result", action),
+          })),
+        }),
+        ...(action.population && { population: change(action.population, "result", action) }),
       })),
     })),
     events: model.events.map((event) => ({ ...event, payload: change(event.payload, "payload", event) })),

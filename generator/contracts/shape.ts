@@ -85,6 +85,8 @@ export interface Doc {
 /** A recursive or shared type. */
 export interface Declaration {
   name: string;
+  /** Declarations of one family differ only in the names that they hold, so the file may write them once. */
+  family?: string;
   shape: Shape;
   doc?: Doc;
 }

@@ -1,11 +1,13 @@
 import { definesEvent, isPattern, matchesPattern } from "../contracts/event-names";
+import { fingerprint } from "../contracts/fingerprint";
+import { formsIn, withPopulated } from "../contracts/population";
 import type { Declarations, Shape } from "../contracts/shape";
-import { intersectionOf } from "../contracts/shape-builders";
+import { intersectionOf, unionOf } from "../contracts/shape-builders";
 import { isKeyword } from "../contracts/shape-queries";
 import { describeShape } from "../print/describe";
 import { type Change, Comparison, type Flow } from "./comparison";
 import { findDifferences } from "./differences";
-import type { Contracts } from "./read";
+import type { Action, Contracts } from "./read";
 
 /** What is plain from the names, and the types that are left for the compiler to judge. */
 export interface Findings {
@@ -14,6 +16,8 @@ export interface Findings {
   /** Params that may no longer be omitted. A required field that is listed says the same better. */
   omissions: Change[];
   comparisons: Comparison[];
+  /** Of the narrower results that some calls get. They repeat most of what the general one shows. */
+  narrowed: Comparison[];
   /** Between entries of different names, where only a break is news. */
   crossChecks: Comparison[];
 }
@@ -54,6 +58,7 @@ export function compareActions(
       new Comparison({ kind, name, role: "params" }, before.params, after.params, [calls], declarations),
       new Comparison({ kind, name, role: "result" }, before.result, after.result, resultFlows, declarations),
     );
+    compareChoices(name, before, after, declarations, findings);
     if (before.mayOmitParams && !after.mayOmitParams) {
       const [was, is] = [before, after].map(({ params }) => describeShape(params, declarations)) as [
         string,
@@ -74,6 +79,52 @@ export function compareActions(
   for (const [name] of added) {
     const message = isOpenEntry(name) ? "the service now takes unlisted actions" : "the action was added";
     findings.safe.push({ kind, name, change: "added", message });
+  }
+}
+
+/** An old caller relies on the result that its params chose. Without such a signature now, it may get any. */
+function compareChoices(
+  name: string,
+  before: Action,
+  after: Action,
+  declarations: Declarations,
+  findings: Findings,
+): void {
+  const compare = (old: Shape, next: Shape, which: string) => {
+    const flow: Flow = { from: "new", failure: `old callers cannot accept it ${which}` };
+    findings.narrowed.push(
+      new Comparison({ kind: "action", name, role: "result" }, old, next, [flow], declarations),
+    );
+  };
+  const printsOf = ({ overloads = [] }: Action) =>
+    overloads.map(({ params }) => fingerprint(params, declarations));
+  const [oldPrints, newPrints] = [printsOf(before), printsOf(after)];
+  for (const [index, { params, result }] of (before.overloads ?? []).entries()) {
+    // A signature that was not before it then may now take some of its calls.
+    const position = newPrints.indexOf(oldPrints[index] ?? "");
+    const reached = (after.overloads ?? []).filter(
+      (_, at) =>
+        at === position || (at < position && !oldPrints.slice(0, index).includes(newPrints[at] ?? "")),
+    );
+    compare(
+      result,
+      position < 0 ? after.result : unionOf(reached.map((each) => each.result)),
+      `for ${describeShape(params, declarations)}`,
+    );
+  }
+  const { population } = before;
+  if (!population) return;
+  const names = formsIn(population, declarations).populated.map((field) => field.name);
+  for (const populate of ["absent" as const, ...names.map((field) => [field])]) {
+    const resultOf = (action: Action) =>
+      action.population
+        ? withPopulated(action.result, action.population, populate, declarations)
+        : action.result;
+    compare(
+      resultOf(before),
+      resultOf(after),
+      populate === "absent" ? "without populate" : `with populate: "${populate}"`,
+    );
   }
 }
 

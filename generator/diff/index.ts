@@ -32,17 +32,29 @@ export function diffContracts(oldLabel: string, newLabel: string, cwd: string): 
   warnOfNewlyKnown(old, next, warn);
 
   const declarations = { ...old.declarations, ...next.declarations };
-  const findings: Findings = { breaking: [], safe: [], omissions: [], comparisons: [], crossChecks: [] };
+  const findings: Findings = {
+    breaking: [],
+    safe: [],
+    omissions: [],
+    comparisons: [],
+    narrowed: [],
+    crossChecks: [],
+  };
   compareActions(old, next, declarations, findings);
   compareEvents(old, next, declarations, findings);
-  const { breaking, safe, omissions, comparisons, crossChecks } = findings;
+  const { breaking, safe, omissions, comparisons, narrowed, crossChecks } = findings;
   const fitting = judge(
-    [...comparisons, ...crossChecks].flatMap((each) => each.questions),
+    [...comparisons, ...narrowed, ...crossChecks].flatMap((each) => each.questions),
     declarations,
   );
   for (const verdict of comparisons.map((each) => each.verdict(fitting, warn))) {
     breaking.push(...verdict.breaking);
     safe.push(...verdict.safe);
+  }
+  for (const each of narrowed) {
+    const isNews = ({ name }: Change) =>
+      !breaking.some((other) => other.name === name && other.path?.startsWith("result"));
+    breaking.push(...each.verdict(fitting, () => {}).breaking.filter(isNews));
   }
   for (const each of crossChecks) breaking.push(...each.verdict(fitting, () => {}).breaking);
   const explained = new Set(

@@ -1,7 +1,8 @@
 import { structuralReader } from "../checker/shapes/structural";
 import { findUnresolvedBase, isErrorType } from "../checker/unresolved";
+import type { Choices } from "../contracts/model";
 import type { Declarations, Shape } from "../contracts/shape";
-import { keyword, objectOf, unionOf } from "../contracts/shape-builders";
+import { keyword, objectOf } from "../contracts/shape-builders";
 import { acceptsEmptyObject } from "../contracts/shape-queries";
 import { ts } from "../load/compiler";
 import { placeOf } from "../load/syntax";
@@ -10,7 +11,7 @@ import { findMapping } from "./mappings";
 import { normalize, withoutUndefined } from "./normalize";
 import type { Source } from "./source";
 
-interface Action {
+export interface Action extends Choices {
   params: Shape;
   mayOmitParams: boolean;
   result: Shape;
@@ -76,10 +77,21 @@ export function readContracts(source: Source, side: "old" | "new", warn: Warn): 
         result: read(checker.getAwaitedType(returned) ?? returned, `The result of ${name}`, at),
       };
     });
+    // The last signature is the general one, by which every call is checked.
+    const { params, isOptional, result } = all.at(-1) as (typeof all)[number];
+    const population = checker.getPropertyOfType(type, "~population");
     return {
-      params: unionOf(all.map((each) => each.params)),
-      mayOmitParams: all.some((each) => each.isOptional),
-      result: unionOf(all.map((each) => each.result)),
+      params,
+      mayOmitParams: isOptional,
+      result,
+      overloads: all.slice(0, -1),
+      ...(population && {
+        population: read(
+          checker.getNonNullableType(checker.getTypeOfSymbol(population)),
+          `The entity of ${name}`,
+          at,
+        ),
+      }),
     };
   };
 

@@ -2,6 +2,7 @@ import type { ts } from "../load/compiler";
 import type { Project } from "../load/project";
 import { limits } from "../support/limits";
 import { Modules } from "./modules";
+import { Packages } from "./packages";
 import type { External, FunctionValue, Origin, Unknown, Value } from "./value";
 import { unknown } from "./value-builders";
 
@@ -13,12 +14,21 @@ export interface Registration {
   instance?: Value;
 }
 
+/** Answers a call in the evaluator's place. No answer means that the evaluator goes ahead. */
+export type Intercept = (
+  callee: Value,
+  args: Value[],
+  origin: Origin,
+  self: Value | undefined,
+) => Value | undefined;
+
 /**
  * The state of a static evaluation. The evaluator reads syntax and builds `Value`s: it never runs the
  * user's code, and knows of packages and globals only what natives/ says.
  */
 export class Evaluator {
   readonly modules: Modules;
+  readonly packages: Packages;
   readonly registrations: Registration[] = [];
   /** The latest value made from each function, by which code that nothing calls can still be entered. */
   readonly closures = new Map<ts.Node, FunctionValue>();
@@ -30,6 +40,9 @@ export class Evaluator {
   externalCalls: External[] | undefined;
   /** The functions that are being run. */
   stack: ts.Node[] = [];
+  /** Set during a dry run. */
+  intercept: Intercept | undefined;
+  private frozenBefore = 0;
   private steps = 0;
   private overrun: Unknown | undefined;
   private clock = 0;
@@ -37,6 +50,7 @@ export class Evaluator {
 
   constructor(readonly project: Project) {
     this.modules = new Modules(this);
+    this.packages = new Packages(this);
   }
 
   now(): number {
@@ -65,16 +79,38 @@ export class Evaluator {
 
   /** Runs an independent piece of work, such as a top-level statement, with a budget of its own. */
   afresh<Result>(origin: Origin, run: () => Result): Result | Unknown {
-    const { steps, overrun, stack, doubtSince, externalCalls } = this;
-    Object.assign(this, { steps: 0, overrun: undefined, stack: [], doubtSince: 0, externalCalls: undefined });
+    const { steps, overrun, stack, doubtSince, externalCalls, intercept, frozenBefore } = this;
+    Object.assign(this, {
+      steps: 0,
+      overrun: undefined,
+      stack: [],
+      doubtSince: 0,
+      externalCalls: undefined,
+      intercept: undefined,
+      frozenBefore: 0,
+    });
     try {
       return run();
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       return pastLimit(origin, "is nested too deeply to evaluate");
     } finally {
-      Object.assign(this, { steps, overrun, stack, doubtSince, externalCalls });
+      Object.assign(this, { steps, overrun, stack, doubtSince, externalCalls, intercept, frozenBefore });
     }
+  }
+
+  /** Runs code only to see what it calls, such as a handler. Nothing that existed before is changed. */
+  dryRun(origin: Origin, intercept: Intercept, run: () => void): void {
+    this.afresh(origin, () => {
+      this.intercept = intercept;
+      this.frozenBefore = this.now();
+      run();
+    });
+  }
+
+  /** Whether a dry run must leave alone something made at `born`. */
+  isFrozen(born: number): boolean {
+    return born < this.frozenBefore;
   }
 
   spend(steps = 1): void {

@@ -1,5 +1,6 @@
 import { internals, ts } from "../load/compiler";
 import { isFramework } from "../load/resolver";
+import { limits } from "../support/limits";
 import { isInPackage } from "../support/paths";
 import type { Evaluator } from "./evaluator";
 import { evaluate } from "./language/expressions";
@@ -7,7 +8,7 @@ import { enumerate, readMember } from "./language/members";
 import { declaredNames, hoist, runStatement } from "./language/statements";
 import { currentValue } from "./language/variables";
 import { type Links, readLinks } from "./links";
-import { Scope } from "./scope";
+import { type Frame, Scope } from "./scope";
 import type { External, ObjectValue, Origin, Value } from "./value";
 import { member, newObject, primitive, unknown } from "./value-builders";
 
@@ -44,11 +45,12 @@ export class Modules {
   require(specifier: string, origin: Origin): Value {
     const { project } = this.evaluator;
     const importer = origin.node.getSourceFile();
-    const path = project.resolver.resolve(
-      specifier,
-      importer.fileName,
-      importer.impliedNodeFormat,
-    )?.resolvedFileName;
+    const { resolver } = project;
+    const isInCode = isInPackage(importer.fileName) && !importer.isDeclarationFile;
+    const path =
+      isInCode && specifier.startsWith(".")
+        ? resolver.resolveCode(specifier, importer.fileName)
+        : resolver.resolve(specifier, importer.fileName, importer.impliedNodeFormat)?.resolvedFileName;
     if (path === project.outFile) return unknown(origin);
     const isOwn =
       path !== undefined &&
@@ -96,16 +98,30 @@ export class Modules {
     return [...new Set([...exports.keys(), ...passedOn.filter((name) => name !== "default")])];
   }
 
-  /** A package's constant where its typings give the value (`declare const NAME = "users"`), else `external`. */
-  declaredConstant(external: External): Value {
+  /** What `require` gives for a package's JavaScript file. */
+  ofPackageFile(path: string, origin: Origin): Value | undefined {
+    const file = this.parse(path);
+    return file && this.valueOf(file, origin);
+  }
+
+  /** What a package's typings declare under an import's name. */
+  declaration(external: External): Value | undefined {
     const { typings, path } = external;
-    if (!typings || !/\.d\.[cm]?ts$/.test(typings) || !/^[\w$.]+$/.test(path) || isFramework(external.module))
-      return external;
+    if (!typings || !/\.d\.[cm]?ts$/.test(typings) || !/^[\w$.]*$/.test(path) || isFramework(external.module))
+      return undefined;
     const file = this.parse(typings);
-    if (!file) return external;
+    if (!file) return undefined;
+    const whole = this.valueOf(file, external);
+    if (path === "") return this.imported(whole, "default", external);
     const read = (holder: Value, key: string) =>
       holder.kind === "external" ? holder : readMember(this.evaluator, holder, key, external);
-    const value = path.split(".").reduce(read, this.valueOf(file, external));
+    return path.split(".").reduce(read, whole);
+  }
+
+  /** A package's constant where its typings give the value (`declare const NAME = "users"`), else `external`. */
+  declaredConstant(external: External): Value {
+    const value = external.path === "" ? undefined : this.declaration(external);
+    if (!value) return external;
     const isEnum = value.kind === "object" && ts.isEnumDeclaration(value.node);
     if (value.kind === "primitive" && value.value !== undefined) return primitive(value.value, external);
     return isEnum ? value : external;
@@ -142,8 +158,12 @@ export class Modules {
 
   private parse(path: string): ts.SourceFile | undefined {
     const { project } = this.evaluator;
-    const file = project.sourceFile(path);
-    // A package's typings are parsed without links to their parent nodes, which binding adds.
+    const isBundle =
+      isInPackage(path) &&
+      /\.[cm]?js$/.test(path) &&
+      (project.disk.read(path)?.length ?? 0) > limits.packageFileSize;
+    const file = isBundle ? undefined : project.sourceFile(path);
+    // A package's files are parsed without links to their parent nodes, which binding adds.
     if (file && isInPackage(path)) internals.bindSourceFile(file, project.options);
     return file;
   }
@@ -152,9 +172,12 @@ export class Modules {
     const known = this.loaded.get(file);
     if (known) return known;
     const { evaluator } = this;
-    const scope = new Scope({ node: file, returns: [] });
+    const frame: Frame = { node: file, returns: [] };
+    const scope = new Scope(frame);
     const origin = { node: file, scope };
     const exports = newObject(origin, [], evaluator.now());
+    // In CommonJS, `this` is `exports`, on which compiled code looks for its helpers.
+    frame.self = exports;
     const holder = newObject(origin, [["exports", member(exports)]], evaluator.now());
     // The gap stands for the rest of `module`, so that `if (!module.parent)` is not taken as decided.
     holder.gaps.push(unknown(origin));

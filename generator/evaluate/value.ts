@@ -54,6 +54,8 @@ export interface FunctionValue extends Origin {
   scope: Scope;
   /** The `this` that `bind` fixed. */
   self?: Value;
+  /** The arguments that `bind` put first. */
+  boundArgs?: Value[];
   owner?: ClassValue;
 }
 
@@ -75,7 +77,7 @@ interface Namespace extends Origin {
   exports(): ObjectValue;
 }
 
-/** Something from a package or a global, with the way that led to it. Packages are never evaluated. */
+/** Something from a package or a global, with the way that led to it. Only `Packages` looks behind it. */
 export interface External extends Origin {
   kind: "external";
   /** The import specifier, or `globalThis`. */
@@ -84,6 +86,8 @@ export interface External extends Origin {
   path: string;
   /** What this is a member of, or the result of calling. */
   parent?: External;
+  /** The member of `parent` that this is. */
+  key?: string;
   args?: Value[];
   /** The package's typings; absent when it is not installed. */
   typings?: string;

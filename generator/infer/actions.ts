@@ -3,17 +3,21 @@ import { fingerprint } from "../contracts/fingerprint";
 import type { ActionContract, Visibility } from "../contracts/model";
 import type { Shape } from "../contracts/shape";
 import { unionOf } from "../contracts/shape-builders";
+import { isKeyword } from "../contracts/shape-queries";
+import { own } from "../evaluate/value-queries";
 import type { ts } from "../load/compiler";
 import { placeOf, walk } from "../load/syntax";
 import { sourceNodeOf } from "../services/actions";
 import type { ActionDefinition } from "../services/definitions";
 import type { Inference } from "./inference";
+import type { ResultShapes } from "./results/result-shapes";
 
 const reach: Visibility[] = ["published", "public", "protected", "private"];
 
 /** The contract of one name. Where several definitions share it, a call may reach any of them. */
 export function inferAction(
   { types, inputs, results }: Pick<Inference, "types" | "inputs" | "results">,
+  resultShapes: ResultShapes,
   definitions: [ActionDefinition, ...ActionDefinition[]],
 ): ActionContract {
   const [first] = definitions;
@@ -21,13 +25,9 @@ export function inferAction(
   const { declarations } = types;
   const read = definitions.map((action, index) => {
     const params = inputs.ofAction(action);
-    const result = types.shapeOf(
-      results.ofAction(action),
-      `The result of ${name}`,
-      sourceNodeOf(action),
-      String(index),
-    );
-    return { action, params: params.shape, source: params.source, result };
+    const narrowing = definitions.length === 1 ? results.narrowingOf(action) : undefined;
+    const result = narrowing?.general ?? resultShapes.of(action, String(index));
+    return { action, params: params.shape, source: params.source, result, narrowing };
   });
   const unite = (role: "params" | "result"): Shape => {
     if (read.length === 1) return unionOf(read.map((each) => each[role]));
@@ -47,22 +47,51 @@ export function inferAction(
     );
   };
   const { handler, options } = first;
+  const wrapped = inputs.handlers.wrappedIn(first)?.node;
+  const place = placeOf(wrapped ?? sourceNodeOf(first));
   const doc = docOf([
+    ...(wrapped ? [wrapped, holderOf(wrapped)] : []),
     ...first.declarations,
     holderOf(options.node),
     ...(handler ? [handler.node, holderOf(handler.value.node)] : []),
   ]);
+  const [params, result] = [unite("params"), unite("result")];
+  const paramsSource = read.find(({ source }) => source !== "schema")?.source ?? "schema";
+  const { overloads, population } = read[0]?.narrowing ?? {};
+  const takesNoParams =
+    paramsSource === "none" && definitions.every((action) => inputs.handlers.readsNoParams(action));
+  const untypedResult = read.find((each) => isKeyword(each.result, "any", "unknown"));
+  const untyped = {
+    ...(!takesNoParams &&
+      (paramsSource === "none" || isKeyword(params, "any", "unknown")) && {
+        params: {
+          message:
+            paramsSource === "none"
+              ? "it has no schema, and its handler no annotation"
+              : "its schema accepts anything",
+          place,
+        },
+      }),
+    ...(untypedResult && { result: resultShapes.causeOf(untypedResult.action) }),
+  };
+  const isInherited =
+    handler?.value.kind === "builtin" || !own(own(first.service.schemas[0], "actions"), first.key);
   return {
     name,
     localName,
     visibility:
       reach.find((visibility) => definitions.some((action) => action.visibility === visibility)) ??
       "published",
-    params: unite("params"),
-    paramsSource: read.find(({ source }) => source !== "schema")?.source ?? "schema",
-    result: unite("result"),
+    params,
+    paramsSource,
+    result,
+    ...(overloads && { overloads }),
+    ...(population && { population }),
+    ...(takesNoParams && { takesNoParams }),
+    ...((untyped.params ?? untyped.result) && { untyped }),
+    ...(isInherited && { isInherited }),
     ...(doc && { doc }),
-    place: placeOf(sourceNodeOf(first)),
+    place,
   };
 }
 

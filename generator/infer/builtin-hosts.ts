@@ -2,8 +2,9 @@ import type { TypeQueries } from "../checker/type-queries";
 import { isKeyword } from "../contracts/shape-queries";
 import type { Value } from "../evaluate/value";
 import type { ts } from "../load/compiler";
-import type { BuiltinHost } from "../services/builtin";
+import type { BuiltinHost, NamedEntity } from "../services/builtin";
 import type { ServiceDefinition } from "../services/definitions";
+import { namedEntityOf } from "./named-entity";
 
 type MethodResult = (method: Value, service: ServiceDefinition, name: string) => ts.Type | undefined;
 
@@ -19,12 +20,17 @@ export class BuiltinHosts {
 
   of(service: ServiceDefinition): BuiltinHost {
     const { types } = this;
+    let named: [NamedEntity | undefined] | undefined;
     const host: BuiltinHost = this.known.get(service) ?? {
       ...service,
       service,
       declarations: types.declarations,
       warn: types.project.warn,
       peers: () => this.services.map((each) => this.of(each)),
+      namedEntity(keys) {
+        named ??= [namedEntityOf(types, service, keys)];
+        return named[0];
+      },
       resultOf: (callback, name) => {
         const type = this.methodResult(callback, service, name);
         const awaited = type && types.checker.getAwaitedType(type);

@@ -1,5 +1,5 @@
 import { definesEvent } from "../contracts/event-names";
-import type { ActionContract, Model, ServiceContract } from "../contracts/model";
+import { type ActionContract, type Model, type ServiceContract, shapesOfAction } from "../contracts/model";
 import type { Shape } from "../contracts/shape";
 import { placeOf } from "../load/syntax";
 import type { ActionDefinition, ServiceDefinition } from "../services/definitions";
@@ -8,6 +8,7 @@ import { compareNames } from "../support/compare";
 import { calleesFirst, inferAction } from "./actions";
 import { inferEvent, inferListener } from "./events";
 import type { Inference } from "./inference";
+import { ResultShapes } from "./results/result-shapes";
 
 /** Gives a contract from an earlier run where that still holds, and otherwise what `infer` gives. */
 export type Recall = <Contract>(
@@ -24,6 +25,7 @@ export function inferModel(
   progress?: (activity: string) => void,
 ): Model {
   const { types, inputs } = inference;
+  const resultShapes = new ResultShapes(inference);
   const contracts = new Map<string, ActionContract>();
   for (const name of calleesFirst(inference.actions)) {
     progress?.(`Typing action ${contracts.size + 1} of ${inference.actions.size}`);
@@ -31,12 +33,7 @@ export function inferModel(
     const owners = actions.map(({ service }) => service);
     contracts.set(
       name,
-      recall(
-        `action ${name}`,
-        owners,
-        () => inferAction(inference, actions),
-        ({ params, result }) => [params, result],
-      ),
+      recall(`action ${name}`, owners, () => inferAction(inference, resultShapes, actions), shapesOfAction),
     );
   }
   const services = new Map<string, ServiceContract>();

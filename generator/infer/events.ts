@@ -1,13 +1,12 @@
-import { docOf } from "../checker/docs";
+import { docOf, holderOf } from "../checker/docs";
 import type { TypeQueries } from "../checker/type-queries";
 import { fingerprint } from "../contracts/fingerprint";
 import type { EventContract } from "../contracts/model";
 import { findClash } from "../contracts/overlap";
-import type { Declarations, Field, Shape } from "../contracts/shape";
-import { intersectionOf, keyword, objectOf, unionOf } from "../contracts/shape-builders";
-import { resolveShape } from "../contracts/shape-queries";
+import { satisfyingAll } from "../contracts/satisfying-all";
+import { keyword, unionOf } from "../contracts/shape-builders";
 import type { Project } from "../load/project";
-import { parametersOf, placeOf } from "../load/syntax";
+import { isFromPackage, parametersOf, placeOf } from "../load/syntax";
 import { describeShape } from "../print/describe";
 import type { ListenerDefinition } from "../services/definitions";
 import { type EventDefinition, getsContext } from "../services/events";
@@ -36,7 +35,7 @@ export function inferListener(
       : isTypedForContext
         ? argument?.params
         : argument?.type;
-    return inputs.annotations.shapeOf(type, subject, handler);
+    return inputs.annotations.paramsOf(listener, type, subject);
   };
   return inputs.read(listener.params, { service, subject, annotation });
 }
@@ -86,7 +85,11 @@ export function inferEvent(
     ...emitters.map(({ schema }) => schema.node),
     ...listeners.flatMap((listener) => listener.declarations),
   ];
-  const doc = docOf(nodes);
+  const wrapped = listeners.flatMap((listener) => inputs.handlers.wrappedIn(listener)?.node ?? []);
+  const doc = docOf([...nodes, ...wrapped.map(holderOf)]);
+  const source =
+    (emitters.length === 0 && listeners[0] && inputs.handlers.wrappedIn(listeners[0])?.node) ||
+    (nodes.find((node) => !isFromPackage(node)) ?? listeners[0]?.service.node);
   return {
     name,
     payload:
@@ -102,24 +105,6 @@ export function inferEvent(
           ? "schema"
           : "annotation",
     ...(doc && { doc }),
-    ...(nodes[0] && { place: placeOf(nodes[0]) }),
+    ...(source && { place: placeOf(source) }),
   };
-}
-
-/** An intersection, written as one object where that says the same. */
-function satisfyingAll(shapes: Shape[], declarations: Declarations): Shape {
-  const objects = shapes.map((shape) => resolveShape(shape, declarations));
-  if (shapes.length === 1 || !objects.every((each) => each.kind === "object" && !each.indexes))
-    return intersectionOf(shapes);
-  const fields = new Map<string, Field>();
-  for (const field of objects.flatMap((each) => (each.kind === "object" ? each.fields : []))) {
-    const earlier = fields.get(field.name);
-    const isSame =
-      !earlier ||
-      (earlier.optional === field.optional &&
-        fingerprint(earlier.shape, declarations) === fingerprint(field.shape, declarations));
-    if (!isSame) return intersectionOf(shapes);
-    fields.set(field.name, earlier ?? field);
-  }
-  return objectOf([...fields.values()]);
 }

@@ -1,12 +1,36 @@
 import { ts } from "./compiler";
 
+/** The flags that `strict` turns on. */
+const strictFlags = [
+  "strictNullChecks",
+  "noImplicitAny",
+  "noImplicitThis",
+  "strictBindCallApply",
+  "strictFunctionTypes",
+  "strictBuiltinIteratorReturn",
+  "useUnknownInCatchVariables",
+] as const;
+
+export type Strictness = Record<(typeof strictFlags)[number], boolean>;
+
+/** Each flag as the tsconfig states it. One that leaves `strict` out was most likely written before that was the default. */
+export function strictnessOf(own: ts.CompilerOptions): Strictness {
+  return Object.fromEntries(
+    strictFlags.map((flag) => [flag, own[flag] ?? own.strict ?? false]),
+  ) as Strictness;
+}
+
 /** Whether the project's own compiler keeps `null` and `undefined`. `strict` is the default from TypeScript 6. */
 export function hasStrictNulls(own: ts.CompilerOptions, compilerVersion = "5"): boolean {
   return own.strictNullChecks ?? own.strict ?? Number(/\d+/.exec(compilerVersion)?.[0]) >= 6;
 }
 
 /** The project's options as they were meant, with what reading types needs on top. */
-export function readingOptions(own: ts.CompilerOptions, hasTypeScript: boolean): ts.CompilerOptions {
+export function readingOptions(
+  own: ts.CompilerOptions,
+  hasTypeScript: boolean,
+  strictness: Strictness,
+): ts.CompilerOptions {
   const options: ts.CompilerOptions = {
     ...resolvingOptions(own),
     // Before TypeScript 6, no `types` meant every package in @types.
@@ -20,6 +44,9 @@ export function readingOptions(own: ts.CompilerOptions, hasTypeScript: boolean):
     // would stop JSDoc's `Object` from meaning `any`.
     strictNullChecks: true,
     noImplicitAny: hasTypeScript || (own.noImplicitAny ?? own.strict ?? false),
+    useUnknownInCatchVariables: strictness.useUnknownInCatchVariables,
+    // Asked for errors, the checker then gives those that it has met, and looks for no others.
+    noCheck: true,
     checkJs: false,
     maxNodeModuleJsDepth: 0,
     skipLibCheck: true,

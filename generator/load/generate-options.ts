@@ -2,6 +2,7 @@ import { fail } from "../support/diagnostics";
 import { absolute } from "../support/paths";
 import { kindOf, realPathOf } from "./disk";
 import { findInputs, resolveOutFile } from "./inputs";
+import { readSettings, type Settings } from "./settings";
 
 /** The options with every path resolved, which takes no compiler. */
 export interface ResolvedOptions {
@@ -14,6 +15,7 @@ export interface ResolvedOptions {
   standalone: boolean;
   serializer: "json" | undefined;
   schemasFile: string | undefined;
+  settings: Settings;
 }
 
 export function resolveOptions({
@@ -36,6 +38,7 @@ export function resolveOptions({
     standalone,
     serializer: checkSerializer(serializer),
     schemasFile: resolveSchemasFile(schemas, cwd),
+    settings: readSettings(cwd),
   };
 }
 
@@ -68,6 +71,6 @@ export interface GenerateOptions {
   serializer?: "json" | undefined;
   /** Also describe the contracts as JSON Schema, meant for this file. */
   schemas?: string | undefined;
-  /** What relative paths start from. Default: the process's working folder. */
+  /** What relative paths, and the search for gen-types.json, start from. Default: the process's working folder. */
   cwd?: string | undefined;
 }

@@ -3,7 +3,7 @@ import { isGenerated } from "../contracts/header";
 import { type Diagnostic, fail, GenerateError, warnInto } from "../support/diagnostics";
 import { absolute, ancestors, isInPackage, isTypeScript } from "../support/paths";
 import { internals, isLibFile, readLibFile, syntaxErrorsOf, ts } from "./compiler";
-import { hasStrictNulls, readingOptions } from "./compiler-options";
+import { hasStrictNulls, readingOptions, type Strictness, strictnessOf } from "./compiler-options";
 import type { Disk } from "./disk";
 import { Resolver } from "./resolver";
 import { placeAt } from "./syntax";
@@ -27,6 +27,8 @@ export class Project {
   readonly tsconfig: Tsconfig | undefined;
   readonly tsconfigs: Tsconfigs;
   readonly options: ts.CompilerOptions;
+  /** The project's own flags, where `options` has those that we read it with. */
+  readonly strictness: Strictness;
   readonly hasStrictNulls: boolean;
   readonly resolver: Resolver;
   readonly workspaces: Workspaces;
@@ -48,17 +50,21 @@ export class Project {
     const configs = new Set([named, ...inputs.map(configOf)]);
     for (const config of configs) if (config) this.diagnostics.push(...checkTsconfig(config));
     this.tsconfig = inputs.map(configOf).find(Boolean);
+    this.workspaces = new Workspaces(disk, tsconfigs);
+    this.strictness = strictnessOf(this.tsconfig?.options ?? {});
+    this.hasStrictNulls =
+      this.tsconfig !== undefined &&
+      hasStrictNulls(this.tsconfig.options, this.versionOf("typescript", this.tsconfig.file));
     this.options = readingOptions(
       this.tsconfig?.options ?? { typeRoots: this.typeRootsAbove(inputs[0] ?? disk.outFile) },
       inputs.some(isTypeScript),
+      this.strictness,
     );
     this.optionsText = JSON.stringify(this.options);
-    this.workspaces = new Workspaces(disk, tsconfigs);
     this.resolver = new Resolver(disk, this.workspaces, (file) =>
       isInPackage(file) ? this.tsconfig : named ? configOf(file) : (configOf(file) ?? this.tsconfig),
     );
-    const compiler = this.tsconfig && this.versionOf("typescript", this.tsconfig.file);
-    this.hasStrictNulls = this.tsconfig !== undefined && hasStrictNulls(this.tsconfig.options, compiler);
+
     this.formats = ts.createModuleResolutionCache("/", (name) => name, this.options);
   }
 

@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { absolute, isInPackage, packageNameOf } from "../support/paths";
+import { absolute, isInPackage, isTypeScript, packageNameOf } from "../support/paths";
 import { ts } from "./compiler";
 import { forgivingOptions, resolvingOptions } from "./compiler-options";
 import type { Disk } from "./disk";
@@ -53,6 +53,23 @@ export class Resolver {
       this.packageImports.add(specifier);
     }
     return found;
+  }
+
+  /** The JavaScript that Node.js would load for an import, where `resolve` would find typings. */
+  resolveCode(specifier: string, fromFile: string): string | undefined {
+    const options = {
+      ...forgivingOptions(resolvingOptions({})),
+      noDtsResolution: true,
+      customConditions: ["node"],
+    };
+    // Without this, a package that ships its sources would be read from those.
+    const host = {
+      ...this.host,
+      fileExists: (file: string) => !isTypeScript(file) && this.host.fileExists(file),
+    };
+    const find = (mode: ts.ResolutionMode) =>
+      ts.resolveModuleName(specifier, fromFile, options, host, undefined, undefined, mode).resolvedModule;
+    return (find(ts.ModuleKind.CommonJS) ?? find(ts.ModuleKind.ESNext))?.resolvedFileName;
   }
 
   /** The files that a file has been seen to import. */

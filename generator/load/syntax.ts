@@ -1,4 +1,5 @@
 import type { Place } from "../support/diagnostics";
+import { isInPackage } from "../support/paths";
 import { ts } from "./compiler";
 
 /** An expression as it is written, without parentheses, assertions or a graft. */
@@ -121,4 +122,26 @@ export function propertyIn(object: ts.Expression | undefined, key: string): ts.E
   );
   if (property && ts.isShorthandPropertyAssignment(property)) return property.name;
   return property && ts.isPropertyAssignment(property) ? property.initializer : undefined;
+}
+
+export function isFromPackage(node: ts.Node): boolean {
+  return isInPackage(node.getSourceFile().fileName);
+}
+
+/** The expressions that a function itself returns. */
+export function returnedBy({ body }: ts.FunctionLikeDeclaration): ts.Expression[] {
+  if (!body || !ts.isBlock(body)) return body ? [ts.getOriginalNode(body) as ts.Expression] : [];
+  const returned: ts.Expression[] = [];
+  walk(body, (node) => {
+    if (ts.isReturnStatement(node) && node.expression)
+      returned.push(ts.getOriginalNode(node.expression) as ts.Expression);
+    return !ts.isFunctionLike(node);
+  });
+  return returned;
+}
+
+/** An expression as it is written, without `await` either. */
+export function awaitedIn(expression: ts.Expression): ts.Expression {
+  const node = written(expression);
+  return ts.isAwaitExpression(node) ? awaitedIn(node.expression) : node;
 }

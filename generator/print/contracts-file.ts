@@ -1,13 +1,17 @@
 import { header, standaloneHeader } from "../contracts/header";
-import type { ActionContract, Model } from "../contracts/model";
-import type { Declaration } from "../contracts/shape";
+import type { ActionContract, Model, Overload } from "../contracts/model";
+import type { Declaration, Declarations } from "../contracts/shape";
 import { acceptsEmptyObject } from "../contracts/shape-queries";
+import { typeNameOf } from "../contracts/type-name";
 import { compareText } from "../support/compare";
 import { fail, type Place } from "../support/diagnostics";
 import { limits } from "../support/limits";
 import { relativePath } from "../support/paths";
+import { withBooleansNamed } from "./converted-booleans";
+import { breakLongLines } from "./long-lines";
 import { nameTypes } from "./names";
-import { comment, propertyName } from "./text";
+import { templatesFor, type Use } from "./templates";
+import { comment, indent, propertyName, quote } from "./text";
 import { type Naming, printBlock, printShape } from "./type-text";
 
 /**
@@ -27,19 +31,37 @@ declare module "moleculer-contracts" {
  * The text of a contracts file, for a model that went through `link`. Given the file's path, each action
  * and event points to its source; without one, the file is standalone.
  */
-export function printContracts(model: Model, outFile?: string): string {
+export function printContracts(linked: Model, outFile?: string): string {
+  const model = withBooleansNamed(linked);
   const naming = nameTypes(model);
   const source = (place?: Place) => (outFile && place ? relativePath(outFile, place.file) : undefined);
-  const printAction = (action: ActionContract) => {
-    const params = `params${acceptsEmptyObject(action.params, model.declarations) ? "?" : ""}`;
-    const signature = `(${params}: ${printShape(action.params, naming)}) => ${printShape(action.result, naming)}`;
-    return `${comment(action.doc, source(action.place))}${propertyName(action.localName)}: ${signature}`;
-  };
   const groups = groupByPrefix(model);
-  const services = groups.map(({ prefix, actions, open }) => {
-    const known = open && actions.length === 0 ? [] : [printBlock(actions.map(printAction))];
-    return `${propertyName(prefix)}: ${[...known, ...(open ? ["UntypedService"] : [])].join(" & ")}`;
-  });
+  const uses = new Map<ActionContract | Declaration, Use>();
+  for (const action of groups.flatMap(({ actions }) => actions).filter(({ isInherited }) => isInherited))
+    uses.set(action, {
+      family: `${typeNameOf({ name: action.localName })}Action`,
+      print: (names) => printSignatures(action, model.declarations, names),
+    });
+  for (const declaration of Object.values(model.declarations))
+    if (declaration.family)
+      uses.set(declaration, {
+        family: declaration.family,
+        print: (names) => printShape(declaration.shape, names),
+      });
+  const templates = templatesFor([...uses.values()], naming);
+  const templated = (key: ActionContract | Declaration) => {
+    const use = uses.get(key);
+    return use && templates.textOf(use);
+  };
+  const printAction = (action: ActionContract) =>
+    `${comment(action.doc, source(action.place))}${propertyName(action.localName)}: ${templated(action) ?? printSignatures(action, model.declarations, naming)}`;
+
+  const services = groups
+    .filter((group) => !isIdle(group))
+    .map(({ prefix, actions, open }) => {
+      const known = open && actions.length === 0 ? [] : [printBlock(actions.map(printAction))];
+      return `${propertyName(prefix)}: ${[...known, ...(open ? ["UntypedService"] : [])].join(" & ")}`;
+    });
   const events = model.events.map(
     (event) =>
       `${comment(event.doc, source(event.place))}${propertyName(event.name)}: ${printShape(event.payload, naming)}`,
@@ -47,18 +69,23 @@ export function printContracts(model: Model, outFile?: string): string {
   const declarations = Object.entries(model.declarations)
     .map(([id, declaration]) => ({ name: naming.reference(id), declaration }))
     .sort((left, right) => compareText(left.name, right.name))
-    .map(({ name, declaration }) => printDeclaration(name, declaration, naming));
+    .map(({ name, declaration }) =>
+      printDeclaration(name, declaration, templated(declaration) ?? printShape(declaration.shape, naming)),
+    );
   // The import is needed even when it names nothing: an augmentation alone does not load its module.
   const ownImport = `import type {${groups.some((group) => group.open) ? " UntypedService " : ""}} from "moleculer-contracts";`;
 
-  const text = `${[
-    outFile ? header : standaloneHeader,
-    [ownImport, ...naming.imports].join("\n"),
-    `export interface ActionsMapping ${printBlock(services)}`,
-    `export interface EventsMapping ${printBlock(events)}`,
-    ...declarations,
-    registration(model),
-  ].join("\n\n")}\n`;
+  const text = `${breakLongLines(
+    [
+      outFile ? header : standaloneHeader,
+      [ownImport, ...naming.imports].join("\n"),
+      `export interface ActionsMapping ${printBlock(services)}`,
+      `export interface EventsMapping ${printBlock(events)}`,
+      ...templates.aliases,
+      ...declarations,
+      registration(model),
+    ].join("\n\n"),
+  )}\n`;
   if (text.length > limits.outputSize) {
     fail(
       "output-limit",
@@ -68,26 +95,48 @@ export function printContracts(model: Model, outFile?: string): string {
   return text;
 }
 
+/** One signature, or an intersection of them with the general one last, which is the one that `infer` reads. */
+function printSignatures(action: ActionContract, declarations: Declarations, naming: Naming): string {
+  const { overloads = [], population } = action;
+  const print = ({ params, result }: Overload) =>
+    `(params${acceptsEmptyObject(params, declarations) ? "?" : ""}: ${printShape(params, naming)}) => ${printShape(result, naming)}`;
+  if (overloads.length === 0 && !population) return print(action);
+  const parts = [...overloads, action].map((each) => `(${print(each)})`);
+  if (population) parts.push(`{ "~population"?: ${printShape(population, naming)} }`);
+  return parts
+    .map((part, index) => (index === 0 ? indent(part).trimStart() : indent(`& ${part}`)))
+    .join("\n");
+}
+
 /**
  * Beside the mappings stand the names that they cannot tell: the actions that a gateway does not serve, and
  * the services behind the key `""`. A list without names is left out, so readers must do without either.
  */
-function printEntry({ services }: Model): string {
+function printEntry(model: Model): string {
+  const { services } = model;
+  const idle = groupByPrefix(model)
+    .filter(isIdle)
+    .map(({ prefix }) => quote(prefix));
+  const actions = `actions: ActionsMapping${idle.length > 0 ? ` & Record<${idle.join(" | ")}, {}>` : ""}`;
   const lists = Object.entries({
     unpublished: services
       .flatMap(({ actions }) => actions)
       .filter(({ visibility }) => visibility === "public" || visibility === "protected"),
     unprefixed: services.filter(({ prefix }) => prefix === ""),
   }).filter(([, list]) => list.length > 0);
-  if (lists.length === 0) return "{ actions: ActionsMapping; events: EventsMapping }";
+  if (lists.length === 0) return `{ ${actions}; events: EventsMapping }`;
   const union = (list: { name: string }[]) =>
     [...new Set(list.map(({ name }) => JSON.stringify(name)))].sort(compareText).join(" | ");
   return printBlock([
-    "actions: ActionsMapping",
+    actions,
     "events: EventsMapping",
     ...lists.map(([key, list]) => `${key}: ${union(list)}`),
   ]);
 }
+
+/** A service with no action to call takes no entry in the mapping, but keeps its name, which others may depend on. */
+const isIdle = ({ actions, open }: { actions: ActionContract[]; open: boolean }) =>
+  actions.length === 0 && !open;
 
 function groupByPrefix(model: Model) {
   const groups = new Map<string, { prefix: string; actions: ActionContract[]; open: boolean }>();
@@ -102,6 +151,6 @@ function groupByPrefix(model: Model) {
 }
 
 /** An alias, not an interface: only an alias fits an index signature such as `Record<string, unknown>`. */
-function printDeclaration(name: string, { shape, doc }: Declaration, naming: Naming): string {
-  return `${comment(doc)}export type ${name} = ${printShape(shape, naming)};`;
+function printDeclaration(name: string, { doc }: Declaration, text: string): string {
+  return `${comment(doc)}export type ${name} = ${text};`;
 }

@@ -8,7 +8,7 @@ import type { Naming } from "./type-text";
 
 /** Names that the file itself uses, and words that cannot name a type. */
 const reserved = `ActionsMapping EventsMapping GeneratedContracts UntypedService Contracts contractsId
-  Array ReadonlyArray Promise globalThis any unknown never void undefined null string number boolean bigint
+  Array ReadonlyArray Promise Record globalThis any unknown never void undefined null string number boolean bigint
   symbol object as async await break case catch class const continue debugger default delete do else enum
   export extends false finally for function if implements import in infer instanceof interface intrinsic keyof
   let new package private protected public readonly return static super switch this throw true try type typeof
@@ -17,6 +17,9 @@ const reserved = `ActionsMapping EventsMapping GeneratedContracts UntypedService
 export interface FileNaming extends Naming {
   /** The import statements that the names need. */
   imports: string[];
+  /** A name like `wish` that nothing else in the file has. */
+  claim(wish: string): string;
+  isTaken(name: string): boolean;
 }
 
 /** Gives each declaration and import a name that clashes with nothing else in the file. */
@@ -60,6 +63,8 @@ export function nameTypes(model: Model): FileNaming {
   const declared = new Map(Object.entries(model.declarations).map(([id, { name }]) => [id, claim(name)]));
   return {
     imports,
+    claim,
+    isTaken: (name) => taken.has(name),
     reference: (id) => declared.get(id) ?? "unknown",
     imported: (shape) => [locals.get(keyOf(shape)), ...shape.path.slice(1)].join("."),
   };

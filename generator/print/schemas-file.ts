@@ -1,4 +1,5 @@
-import type { Model } from "../contracts/model";
+import type { Model, Overload } from "../contracts/model";
+import { withPopulated } from "../contracts/population";
 import type { Declarations, Shape } from "../contracts/shape";
 import { keyword, objectOf, recordOf } from "../contracts/shape-builders";
 import { isKeyword } from "../contracts/shape-queries";
@@ -50,11 +51,22 @@ export function printSchemas(model: Model, json: JsonView, preferred?: string): 
     .flatMap((service) => service.actions)
     .filter((action) => action.visibility !== "private");
   // A broker sends omitted params as `{}`. JSON has no `undefined`: other languages see `null` for it.
-  const actions = byName(callable, kept.actions, ({ doc, visibility, params, result }) => ({
-    ...annotations(doc),
-    visibility,
+  const signature = ({ params, result }: Overload) => ({
     params: describe(isKeyword(params, "object") ? objectOf([]) : params, true, emptyObject),
     result: describe(result, false, keyword("null")),
+  });
+  const actions = byName(callable, kept.actions, (action) => ({
+    ...annotations(action.doc),
+    visibility: action.visibility,
+    ...signature(action),
+    ...(action.overloads && { overloads: action.overloads.map(signature) }),
+    ...(action.population && {
+      unpopulated: describe(
+        withPopulated(action.result, action.population, "absent", model.declarations),
+        false,
+        keyword("null"),
+      ),
+    }),
   }));
   const events = byName(model.events, kept.events, ({ doc, payload }) => ({
     ...annotations(doc),

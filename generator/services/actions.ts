@@ -13,7 +13,7 @@ import {
   truthOf,
 } from "../evaluate/value-queries";
 import type { ts } from "../load/compiler";
-import { placeOf } from "../load/syntax";
+import { isFromPackage, placeOf } from "../load/syntax";
 import type { Warn } from "../support/diagnostics";
 import type { ActionDefinition, ListenerDefinition, ServiceDefinition } from "./definitions";
 import { asDefinition, flatten, type Layer, type MergedSchema } from "./merge";
@@ -158,7 +158,8 @@ export function actionsByName(services: ServiceDefinition[]): Map<string, Action
   return actions;
 }
 
-/** Where an action is written: its handler, or else its entry. */
+/** Where an action is written: its handler, or else its entry. A package's files are no place for a user. */
 export function sourceNodeOf({ handler, declarations, service }: ActionDefinition): ts.Node {
-  return handler?.value.kind === "function" ? handler.value.node : (declarations[0] ?? service.node);
+  const nodes = handler?.value.kind === "function" ? [handler.value.node, ...declarations] : declarations;
+  return nodes.find((node) => !isFromPackage(node)) ?? service.node;
 }

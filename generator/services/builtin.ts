@@ -1,3 +1,4 @@
+import type { Choices } from "../contracts/model";
 import type { Declarations, Field, Shape } from "../contracts/shape";
 import type { Described, ObjectValue, Value } from "../evaluate/value";
 import { alternatives } from "../evaluate/value-queries";
@@ -10,6 +11,10 @@ export interface Builtin extends Described {
   shape(host: BuiltinHost): Shape;
   /** What a handler expects of its params. Like a handler's annotation, no validator checks it on the way in. */
   takes?(host: BuiltinHost): Shape;
+  /** How its params narrow that result. */
+  choices?(host: BuiltinHost): Choices;
+  /** Of an action that fetches by id, what another service's populate rule gets from it. */
+  entities?: Record<"any" | "usual", (host: BuiltinHost) => Shape>;
 }
 
 /**
@@ -32,8 +37,17 @@ export function builtinIn(value: Value | undefined): Builtin | undefined {
 
 export const paramsKey = "$$builtinParams";
 
+/** The rules that a later `merged` hook added to such an action, which the package's own cannot have thrown away. */
+export const addedRulesKey = "$$addedRules";
+
 /** A fastest-validator schema as plain data. */
 export type Rules = Record<string, unknown>;
+
+/** A type that the project gives a service's entity. */
+export interface NamedEntity {
+  shape: Shape;
+  fields: Field[];
+}
 
 /** The service that a builtin ended up in, after all mixins were merged. */
 export interface BuiltinHost extends Pick<ServiceDefinition, "name" | "fullName" | "settings" | "schemas"> {
@@ -43,6 +57,8 @@ export interface BuiltinHost extends Pick<ServiceDefinition, "name" | "fullName"
   service: ServiceDefinition;
   /** The project's services. */
   peers(): BuiltinHost[];
+  /** The entity that the service names, if it does. `keys` are those that the mixin knows it to have. */
+  namedEntity(keys: string[]): NamedEntity | undefined;
   /** The awaited result of one of the service's functions, where the checker knows it. */
   resultOf(callback: Value, name: string): Shape | undefined;
 }

@@ -13,22 +13,30 @@ import {
   textOf,
 } from "../evaluate/value-queries";
 import type { ts } from "../load/compiler";
+import type { Settings } from "../load/settings";
 import { placeOf } from "../load/syntax";
 import type { Warn } from "../support/diagnostics";
 import { defineActions, defineListeners } from "./actions";
+import { ClosedList } from "./closed";
 import type { ServiceDefinition } from "./definitions";
 import type { Candidate } from "./discover";
 import { warnOfGaps } from "./gaps";
 import { type MergedSchema, mergeSchema } from "./merge";
+import { afterMergedHooks } from "./merged-hooks";
 import { withMixinEvents } from "./mixins";
+import { readPackageMixin } from "./package-mixins";
 
 /** Tells services from mixins and lookalikes, and names each as a broker would. */
-export function defineServices(evaluator: Evaluator, candidates: Candidate[]): ServiceDefinition[] {
+export function defineServices(
+  evaluator: Evaluator,
+  candidates: Candidate[],
+  closed: Settings["closed"],
+): ServiceDefinition[] {
   const { warn } = evaluator.project;
   const done = new Map<Value, MergedSchema>();
   const read = candidates.map((candidate) => ({
     ...candidate,
-    merged: mergeSchema(candidate.schema, [], done),
+    merged: mergeSchema(candidate.schema, (mixin) => readPackageMixin(evaluator, mixin), [], done),
   }));
   const mixins = new Set(read.flatMap(({ merged }) => merged.mixins));
   const usedAsMixin = new Set([...mixins].map((mixin) => mixin.node));
@@ -47,18 +55,20 @@ export function defineServices(evaluator: Evaluator, candidates: Candidate[]): S
 
   const services: ServiceDefinition[] = [];
   const seen = new Map<ts.Node, Set<string>>();
-  for (const { schema, merged, evidence, label, probed } of read) {
+  const closedList = new ClosedList(closed);
+  for (const { schema, merged: written, evidence, label, probed } of read) {
     const helper = evaluator.defined.get(schema);
-    const name = textOf(merged.name);
     if (evidence === "exported") {
       const isMixedIn = probed ? usedAsMixin.has(schema.node) : mixins.has(schema);
       const isMixin = helper
         ? helper !== "defineService"
         : label === "mixin" || (isMixedIn && label !== "service");
       const isFaulty = schema.kind === "unknown" && schema.fault?.code === "evaluation-limit";
-      const isService = helper === "defineService" || (merged.isServiceLike && !isNullish(merged.name));
+      const isService = helper === "defineService" || (written.isServiceLike && !isNullish(written.name));
       if (isMixin || !(isService || isFaulty) || (probed && runByProject.has(probed.node))) continue;
     }
+    const merged = afterMergedHooks(evaluator, written, schema);
+    const name = textOf(merged.name);
     if (name === undefined || !isKnown(merged.version)) {
       const isAccountedFor =
         usedAsMixin.has(schema.node) ||
@@ -72,13 +82,21 @@ export function defineServices(evaluator: Evaluator, candidates: Candidate[]): S
     const names = seen.get(schema.node) ?? new Set();
     if (names.has(service.fullName)) continue;
     seen.set(schema.node, names.add(service.fullName));
-    service.open = warnOfGaps(service.fullName, merged, warn);
+    service.open = warnOfGaps(
+      service.fullName,
+      { ...merged, gaps: closedList.remainingGaps(service.fullName, merged) },
+      warn,
+    );
+    service.instance = evaluator.registrations.find(
+      (each) => each.schema === schema && each.instance,
+    )?.instance;
     service.emits = withMixinEvents(service);
     service.actions = defineActions(service, merged, warn);
     service.listeners = defineListeners(service, merged, (handler) => ours.has(handler), warn);
     services.push(service);
   }
   warnOfNamesakes(services, warn);
+  closedList.warnOfSlips(warn);
   return services;
 }
 

@@ -12,6 +12,8 @@ export interface ServiceDefinition {
   node: ts.Node;
   /** Its own schema, then that of every mixin. */
   schemas: Value[];
+  /** Of a class, the instance that registered the schema. */
+  instance?: Value | undefined;
   settings: ObjectValue;
   actions: ActionDefinition[];
   listeners: ListenerDefinition[];

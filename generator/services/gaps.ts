@@ -4,15 +4,21 @@ import { placeOf } from "../load/syntax";
 import type { Warn } from "../support/diagnostics";
 import type { MergedSchema } from "./merge";
 
+const orClose = 'or list the service under "closed" in gen-types.json';
+
 /** Warns of each part of a service that cannot be read. Returns whether it may have actions that we missed. */
 export function warnOfGaps(service: string, { gaps, mixins, settings }: MergedSchema, warn: Warn): boolean {
   const outcome = `any further action of ${service} is accepted unchecked`;
   for (const { value, part } of gaps) {
     if (part === "merged") {
-      const message = `A merged hook can change the whole schema at run time, so ${outcome}. Build the schema in a function instead.`;
-      warn("merged-hook", message, placeOf(value.node));
+      warnUnreadable(warn, value, {
+        code: "merged-hook",
+        subject: "What a merged hook adds",
+        outcome,
+        mend: `Build it from constants, ${orClose}`,
+      });
     } else if (part === "mixin" && value.kind === "external") {
-      const message = `This mixin comes from "${value.module}", whose actions are not known, so ${outcome}. Declare those that you call by hand in ActionsMapping.`;
+      const message = `This mixin comes from "${value.module}", whose actions could not be read, so ${outcome}. Declare those that you call by hand in ActionsMapping, or list the package under "closed" in gen-types.json.`;
       warn("unknown-mixin", message, placeOf(value.node));
     } else if (part === "events") {
       const mend = "Write their names out, or declare them by hand in EventsMapping";
@@ -32,7 +38,7 @@ export function warnOfGaps(service: string, { gaps, mixins, settings }: MergedSc
         code: part === "mixin" ? "unknown-mixin" : "unreadable-actions",
         subject,
         outcome,
-        mend: "Build it from constants and the project's own functions",
+        mend: `Build it from constants and the project's own functions, ${orClose}`,
       });
     }
   }

@@ -1,8 +1,8 @@
 import { mergeDefaults } from "../evaluate/deep-merge";
 import { pastLimit } from "../evaluate/evaluator";
-import type { Member, ObjectValue, Value } from "../evaluate/value";
+import type { External, Member, ObjectValue, Value } from "../evaluate/value";
 import { asObject, choice, member, newObject, primitive } from "../evaluate/value-builders";
-import { alternatives, isExactly, isNullish, oneOrMany, own } from "../evaluate/value-queries";
+import { alternatives, isExactly, oneOrMany, own } from "../evaluate/value-queries";
 import { limits } from "../support/limits";
 import { knownMixin } from "./mixins";
 import { throughWrapper } from "./package-wrappers";
@@ -25,6 +25,10 @@ export interface MergedSchema {
   emits: Map<string, Member>;
   /** Service-level hooks by their key, each list in the order in which it runs. */
   hooks: Record<"before" | "after" | "error", Map<string, Value[]>>;
+  /** The `merged` hooks, in the order in which they run. */
+  mergedHooks: Member[];
+  /** Every member, of the schema that won it. A `merged` hook may read any of them. */
+  members: Map<string, Member>;
   /** What may add or change actions in ways that cannot be read. */
   gaps: { value: Value; part: "schema" | "mixin" | "actions" | "events" | "merged" }[];
   /** Every mixin that went in, at any depth. */
@@ -33,8 +37,12 @@ export interface MergedSchema {
   isServiceLike: boolean;
 }
 
+/** The schema of a package's mixin, where that can be had. */
+export type ReadMixin = (mixin: External) => ObjectValue | undefined;
+
 export function mergeSchema(
   value: Value,
+  readMixin: ReadMixin,
   path: Value[] = [],
   done = new Map<Value, MergedSchema>(),
 ): MergedSchema {
@@ -43,12 +51,13 @@ export function mergeSchema(
   const isEndless = path.includes(value) || path.length > limits.callDepth;
   const object = isEndless
     ? asObject(pastLimit(value, "is a mixin of itself, or of mixins nested too deeply"))
-    : schemaObject(value);
-  const schema = readSchema(object, path.length > 0);
+    : ((value.kind === "external" ? (path.length > 0 ? readMixin : knownMixin)(value) : undefined) ??
+      asObject(throughWrapper(value)));
+  const schema = readSchemaObject(object, path.length > 0);
   const below = oneOrMany(own(object, "mixins"))
     .map((mixin) => {
       const options = alternatives(mixin).map((option) => ({
-        ...mergeSchema(option, [...path, value], done),
+        ...mergeSchema(option, readMixin, [...path, value], done),
       }));
       for (const [index, option] of options.entries())
         option.mixins = [...option.mixins, alternatives(mixin)[index] ?? mixin];
@@ -63,11 +72,7 @@ export function mergeSchema(
   return merged;
 }
 
-function schemaObject(value: Value): ObjectValue {
-  return (value.kind === "external" ? knownMixin(value) : undefined) ?? asObject(throughWrapper(value));
-}
-
-function readSchema(object: ObjectValue, isMixin: boolean): MergedSchema {
+export function readSchemaObject(object: ObjectValue, isMixin: boolean): MergedSchema {
   const gaps: MergedSchema["gaps"] = object.gaps.map((value) => ({
     value,
     part: isMixin ? "mixin" : "schema",
@@ -88,8 +93,7 @@ function readSchema(object: ObjectValue, isMixin: boolean): MergedSchema {
     return unread.length > 0 ? lists.set("*", [...(lists.get("*") ?? []), ...unread]) : lists;
   };
   const merged = object.members.get("merged");
-  if (merged && !isNullish(merged.value))
-    gaps.push({ value: { ...merged.value, node: merged.node } as Value, part: "merged" });
+
   const holds = (key: string, ...kinds: Value["kind"][]) =>
     alternatives(own(object, key) ?? primitive(undefined, object)).some((each) =>
       [...kinds, "unknown", "external"].includes(each.kind),
@@ -103,6 +107,8 @@ function readSchema(object: ObjectValue, isMixin: boolean): MergedSchema {
     methods: section("methods").members,
     emits: section("emits").members,
     hooks: { before: hooks("before"), after: hooks("after"), error: hooks("error") },
+    mergedHooks: oneOrMany(merged?.value).map((hook) => member(hook, hook === merged?.value ? merged : hook)),
+    members: object.members,
     gaps,
     mixins: [],
     isServiceLike:
@@ -140,6 +146,8 @@ function over(winner: MergedSchema, loser: MergedSchema): MergedSchema {
       after: stack(winner.hooks.after, loser.hooks.after),
       error: stack(winner.hooks.error, loser.hooks.error),
     },
+    mergedHooks: [...new Set([...loser.mergedHooks, ...winner.mergedHooks])],
+    members: new Map([...loser.members, ...winner.members]),
     gaps: [...new Set([...winner.gaps, ...loser.gaps])],
     mixins: [...new Set([...winner.mixins, ...loser.mixins])],
     isServiceLike: winner.isServiceLike || loser.isServiceLike,

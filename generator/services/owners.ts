@@ -1,6 +1,7 @@
 import type { FunctionValue, Value } from "../evaluate/value";
 import { alternatives, own } from "../evaluate/value-queries";
 import { ts } from "../load/compiler";
+import { isFromPackage } from "../load/syntax";
 import type { ServiceDefinition } from "./definitions";
 
 /** A function as part of one service. A mixin's function has an owner for each service that it went into. */
@@ -25,7 +26,7 @@ export class Owners {
     for (const service of services) {
       const register = (values: (Value | undefined)[], takesContext: boolean) => {
         for (const value of values.flatMap((each) => (each ? alternatives(each) : []))) {
-          if (value.kind !== "function") continue;
+          if (value.kind !== "function" || isFromPackage(value.node)) continue;
           this.add(value.node, { service, value, takesContext });
           // A class also stands for those of its methods that no schema names.
           if (ts.isClassLike(value.node.parent))

@@ -53,3 +53,25 @@ export function tidyDiagnostics(diagnostics: Diagnostic[]): Diagnostic[] {
     (left, right) => comparePlaces(left.place, right.place) || compareText(left.message, right.message),
   );
 }
+
+/**
+ * Tidies, and joins the warnings that differ only in the service that they name: a shared mixin is mended
+ * once. A package's mixin is one cause too, wherever it is listed.
+ */
+export function oncePerCause(diagnostics: Diagnostic[], services: string[]): Diagnostic[] {
+  const names = services
+    .toSorted((left, right) => right.length - left.length)
+    .map((name) => name.replace(/[^\w]/g, "\\$&"));
+  const service = new RegExp(`(?<=\\b(?:of|in) )(?:${names.join("|")})(?![\\w-])`, "g");
+  const groups = new Map<string, [Diagnostic, ...Diagnostic[]]>();
+  for (const each of tidyDiagnostics(diagnostics)) {
+    const isOfPackage = each.code === "unknown-version" || each.message.startsWith("This mixin comes from");
+    const key = JSON.stringify([each.code, isOfPackage || each.place, each.message.replace(service, "")]);
+    groups.set(key, [...(groups.get(key) ?? []), each] as [Diagnostic]);
+  }
+  return [...groups.values()].map(([first, ...rest]) =>
+    rest.some(({ message }) => message !== first.message)
+      ? { ...first, message: `${first.message} The same holds for ${rest.length} more of its users.` }
+      : first,
+  );
+}

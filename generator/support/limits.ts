@@ -8,6 +8,8 @@ export const limits = {
   stringLength: 1_000_000,
   /** Items in a list that a service definition builds from other lists. */
   listLength: 10_000,
+  /** Characters in one file of a package whose mixin is read. */
+  packageFileSize: 2_000_000,
   /** Nesting of one written-out type. */
   typeDepth: 100,
   /** Parts (fields, members, elements) of one written-out type. */

@@ -1,4 +1,10 @@
-import { type ActionContract, type EventContract, type Model, mapContracts } from "../contracts/model";
+import {
+  type ActionContract,
+  type EventContract,
+  type Model,
+  mapContracts,
+  shapesOfAction,
+} from "../contracts/model";
 import { countReferences } from "../contracts/shape-queries";
 import { describeShape } from "../print/describe";
 import { printPath } from "../print/path";
@@ -26,7 +32,7 @@ export function withRemoteActions(model: Model): Model {
 /** The model with its results and payloads as they may arrive. It is not yet linked. */
 export function asArriving(model: Model, wire: Wire): Model {
   const unchanged = actionsOf(model).flatMap((action) =>
-    isRemote(action) ? [action.params] : [action.params, action.result],
+    isRemote(action) ? [action.params] : shapesOfAction(action),
   );
   const arrival = new Arrival(wire, countReferences(unchanged, wire.declarations));
   const arriving = mapContracts(model, (shape, role, owner) =>

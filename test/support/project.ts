@@ -44,6 +44,7 @@ function environment(moleculer, zod) {
     "ts-morph",
     "tinyglobby",
     "resolve.exports",
+    "jsonc-parser",
     "valibot",
     "fastest-validator",
   ])

@@ -36,13 +36,13 @@ type Field<Type, Key> = Type[Key & keyof Type];
 
 type WithPopulated<Known extends Population, Populate> = [Possible<Populate>] extends [never]
   ? Known["stored"]
-  : [Possible<Populate>] extends [keyof Known["populated"]]
+  : [Possible<Populate>] extends [keyof Known["populated"] & keyof Known["stored"]]
     ? {
-        [Key in keyof Known["entity"]]: Key extends Certain<Populate>
+        [Key in keyof Known["stored"]]: Key extends Certain<Populate>
           ? Field<Known["populated"], Key>
           : Key extends Possible<Populate>
-            ? Known["entity"][Key]
-            : Field<Known["stored"], Key>;
+            ? Field<Known["entity"], Key>
+            : Known["stored"][Key];
       }
     : Known["entity"];
 

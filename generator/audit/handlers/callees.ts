@@ -1,12 +1,12 @@
 import type { TypeQueries } from "../../checker/type-queries";
 import type { Shape } from "../../contracts/shape";
 import type { Inputs } from "../../infer/params/inputs";
+import { Uses } from "../../infer/uses/uses";
 import type { ts } from "../../load/compiler";
 import type { ActionDefinition, ListenerDefinition } from "../../services/definitions";
 import { getsContext } from "../../services/events";
 import type { BrokerOptions } from "../broker-options";
 import { readSchema, type Schema, schemaOfRules } from "./schemas";
-import { Uses } from "./uses";
 
 /** What stands at the far end of a call or an event, and what it asks of the params. */
 export interface Callee {
@@ -60,7 +60,7 @@ export class Callees {
     // A handler that is typed for a context but gets the payload has its own warning.
     const isMistaken = !takesContext && argument?.params && argument.type.getProperty("broker");
     const type = takesContext || isMistaken ? argument?.params : argument?.type;
-    const annotation = inputs.annotations.shapeOf(type, subject, handler);
+    const annotation = inputs.annotations.paramsOf(definition, type, subject);
     const hooks = new Uses(types.checker, service);
     for (const hook of isAction ? definition.before : []) hooks.read(hook, []);
     return {

@@ -10,7 +10,7 @@ import type { TypeWalk } from "./type-walk";
 /** Generic only from TypeScript 5.7 on, so their arguments would not compile before. */
 const byteView = /^(?:Buffer|DataView|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array)$/;
 
-function isFromPackage(symbol: ts.Symbol): boolean {
+function isPackageSymbol(symbol: ts.Symbol): boolean {
   return symbol.declarations?.some((node) => isInPackage(node.getSourceFile().fileName)) ?? false;
 }
 
@@ -35,7 +35,7 @@ export function isWrittenOut({ checker }: ShapeReader, type: ts.Type): boolean {
   if (!(type.flags & ts.TypeFlags.Object) || checker.isTupleType(type) || hasSymbolKeys(checker, type))
     return false;
   return (
-    type.getCallSignatures().length === 0 && !isClassInstance(type) && !(symbol && isFromPackage(symbol))
+    type.getCallSignatures().length === 0 && !isClassInstance(type) && !(symbol && isPackageSymbol(symbol))
   );
 }
 
@@ -67,7 +67,7 @@ export function byName(typeWalk: TypeWalk, type: ts.Type): Shape | undefined {
       );
     const isClass = isClassInstance(type);
     const shape =
-      isClass || isFromPackage(symbol) ? imported(symbol, isClass ? "class" : "type", args) : undefined;
+      isClass || isPackageSymbol(symbol) ? imported(symbol, isClass ? "class" : "type", args) : undefined;
     if (shape) return shape;
     if (shapeReader.isStandalone && isStreamType(type)) return globalType("NodeJS.ReadableStream");
     if (!(type as ts.TypeReference).target?.typeParameters?.length) return shapeReader.declare(type, symbol);
@@ -79,9 +79,9 @@ export function byName(typeWalk: TypeWalk, type: ts.Type): Shape | undefined {
   const parts = type.isIntersection() ? type.types : [type];
   const isBrand = parts.some((part) => !declaredSymbolOf(part) && hasSymbolKeys(checker, part));
   const isPlainName = aliasTypeArguments.length === 0;
-  const isOwnBrand = isBrand && (!type.isIntersection() || !isFromPackage(aliasSymbol));
+  const isOwnBrand = isBrand && (!type.isIntersection() || !isPackageSymbol(aliasSymbol));
   const shape =
-    isOwnBrand || (isPlainName && isFromPackage(aliasSymbol))
+    isOwnBrand || (isPlainName && isPackageSymbol(aliasSymbol))
       ? imported(aliasSymbol, "type", aliasTypeArguments)
       : undefined;
   // An alias inside a function may close over that function's type parameters, and so name many types.
@@ -143,7 +143,9 @@ export function enumShapes(
 
 /** A name for an anonymous type that must be declared: its generic's, or that of the schema it was inferred from. */
 export function nameHint(type: ts.Type): string {
-  const named = [type.aliasSymbol, declaredSymbolOf(type)].find((symbol) => symbol && !isFromPackage(symbol));
+  const named = [type.aliasSymbol, declaredSymbolOf(type)].find(
+    (symbol) => symbol && !isPackageSymbol(symbol),
+  );
   if (named) return nameOf(named);
   const fields = type.getProperties().flatMap((property) => property.declarations ?? []);
   const holders = fields

@@ -132,7 +132,8 @@ function isPlaceholder({ shapeReader }: TypeWalk, declaration: ts.Declaration, s
   const isEmpty =
     shape.kind === "array" ? isKeyword(shape.element, "never") : isKeyword(shape, "null", "undefined");
   if (!isEmpty || !ts.isPropertyAssignment(declaration)) return false;
-  if (shapeReader.project.hasStrictNulls && !(declaration.flags & ts.NodeFlags.JavaScriptFile)) return false;
+  if (shapeReader.project.strictness.strictNullChecks && !(declaration.flags & ts.NodeFlags.JavaScriptFile))
+    return false;
   const holder = ts.findAncestor(
     declaration,
     (node) =>

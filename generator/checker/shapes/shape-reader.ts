@@ -1,6 +1,6 @@
 import type { Declarations, Shape } from "../../contracts/shape";
 import { keyword } from "../../contracts/shape-builders";
-import { countReferences } from "../../contracts/shape-queries";
+import { countReferences, isNamed, walkShape } from "../../contracts/shape-queries";
 import { ts } from "../../load/compiler";
 import type { Project } from "../../load/project";
 import { limits } from "../../support/limits";
@@ -81,6 +81,23 @@ export class ShapeReader {
   noteImport<Named extends Shape>(shape: Named, type: ts.Type): Named {
     this.imported.set(JSON.stringify(shape), type);
     return shape;
+  }
+
+  /** Takes over what another checker's reader knows of a shape, so that this one can answer for it. */
+  borrow(root: Shape, other: ShapeReader): void {
+    const ids = [...countReferences([root], { ...other.declarations, ...this.declarations }).keys()];
+    const added = ids.flatMap((id) => {
+      const declaration = this.declarations[id] ? undefined : other.declarations[id];
+      if (declaration) this.declarations[id] = declaration;
+      return declaration?.shape ?? [];
+    });
+    for (const shape of [root, ...added]) {
+      walkShape(shape, (part) => {
+        const type = isNamed(part) && !this.importedType(part) ? other.importedType(part) : undefined;
+        const [declaration] = (type?.aliasSymbol ?? type?.symbol)?.declarations ?? [];
+        if (declaration) this.noteImport(part, this.checker.getTypeAtLocation(declaration));
+      });
+    }
   }
 
   importedShapes(): Shape[] {

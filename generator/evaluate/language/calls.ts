@@ -1,5 +1,5 @@
 import { ts } from "../../load/compiler";
-import { parametersOf, unwrap } from "../../load/syntax";
+import { parametersOf, written } from "../../load/syntax";
 import type { Evaluator } from "../evaluator";
 import { callNative } from "../natives/functions";
 import { callNativeMethod } from "../natives/methods";
@@ -11,7 +11,7 @@ import { construct, initialize } from "./classes";
 import { accessedKey, evaluate, evaluateList } from "./expressions";
 import { inherited, markEscaped, readMember } from "./members";
 import { runStatements } from "./statements";
-import { bind } from "./variables";
+import { bind, declare } from "./variables";
 
 export function evaluateCall(
   evaluator: Evaluator,
@@ -19,7 +19,7 @@ export function evaluateCall(
   scope: Scope,
 ): Value {
   const origin = { node, scope };
-  const target = unwrap(node.expression);
+  const target = written(node.expression);
   const getArgs = () => {
     const { items, gaps } = evaluateList(evaluator, node.arguments ?? [], node, scope);
     // After an unreadable spread, no later parameter may be taken for `undefined`.
@@ -54,7 +54,12 @@ export function evaluateCall(
     ? ((owner?.parent?.kind === "class" ? inherited(owner.parent, "prototype", name)?.value : undefined) ??
       unknown(origin))
     : readMember(evaluator, receiver, key, { node: target, scope });
-  if (callee.kind !== "function" && args[0] && (name === "createService" || name === "parseServiceSchema")) {
+  if (
+    callee.kind !== "function" &&
+    !evaluator.intercept &&
+    args[0] &&
+    (name === "createService" || name === "parseServiceSchema")
+  ) {
     evaluator.registrations.push({
       site: node,
       schema: args[0],
@@ -72,6 +77,9 @@ export function callValue(
   origin: Origin,
   self?: Value,
 ): Value {
+  const intercepted =
+    callee.kind === "choice" ? undefined : evaluator.intercept?.(callee, args, origin, self);
+  if (intercepted) return intercepted;
   if (callee.kind === "function") return callFunction(evaluator, callee, args, origin, self);
   if (callee.kind === "choice") {
     return choice(
@@ -84,7 +92,8 @@ export function callValue(
   if (isNullish(callee)) return ts.isOptionalChain(origin.node) ? callee : unknown(origin);
   const native = callee.kind === "external" ? callNative(evaluator, callee, args, origin) : undefined;
   if (native) return native;
-  assumeEffects(evaluator, args, origin);
+  if (callee.kind === "external" && args[0] && evaluator.packages.isIdentity(callee, args[0])) return args[0];
+  if (!evaluator.intercept) assumeEffects(evaluator, args, origin);
   if (callee.kind !== "external") return unknownFrom(origin, callee);
   const result = externalResult(callee, args, origin);
   evaluator.externalCalls?.push(result);
@@ -130,11 +139,12 @@ export function enter(evaluator: Evaluator, callee: FunctionValue, origin: Origi
 export function callFunction(
   evaluator: Evaluator,
   callee: FunctionValue,
-  args: Value[],
+  passed: Value[],
   origin: Origin,
   self?: Value,
   beforeBody?: (scope: Scope) => void,
 ): Value {
+  const args = [...(callee.boundArgs ?? []), ...passed];
   const { node } = callee;
   const limit = evaluator.exhausted(origin);
   if (limit) return limit;
@@ -149,6 +159,8 @@ export function callFunction(
     { node, self: lexical.self, owner: lexical.owner, call: origin, returns: [] },
     callee.scope,
   );
+  if (!ts.isArrowFunction(node))
+    declare(evaluator, scope, "arguments", newArray(origin, [...args], evaluator.now()));
   evaluator.stack.push(node);
   for (const [index, parameter] of parametersOf(node).entries()) {
     const place = { node: parameter, scope };

@@ -56,7 +56,8 @@ export function construct(evaluator: Evaluator, callee: Value, args: Value[], or
   if (callee.kind !== "class" && callee.kind !== "external" && callee.kind !== "function")
     return unknownFrom(origin, callee);
   if (callee.kind === "external" && !isMoleculerService(callee)) return externalResult(callee, args, origin);
-  const limit = evaluator.exhausted(origin);
+  // A dry run stays in the function that it was given.
+  const limit = evaluator.intercept ? unknownFrom(origin) : evaluator.exhausted(origin);
   if (limit) return limit;
   const instance = newObject(origin, [], evaluator.now());
   if (callee.kind === "function") {

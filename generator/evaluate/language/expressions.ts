@@ -1,5 +1,5 @@
 import { ts } from "../../load/compiler";
-import { unwrap } from "../../load/syntax";
+import { written } from "../../load/syntax";
 import type { Evaluator } from "../evaluator";
 import type { Scope } from "../scope";
 import type { ArrayValue, FunctionValue, Value } from "../value";
@@ -13,7 +13,7 @@ import { readVariable, spreadInto } from "./variables";
 
 export function evaluate(evaluator: Evaluator, expression: ts.Expression, scope: Scope): Value {
   evaluator.spend();
-  const node = unwrap(expression);
+  const node = written(expression);
   const origin = { node, scope };
   const of = (part: ts.Expression) => evaluate(evaluator, part, scope);
 

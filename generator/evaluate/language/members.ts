@@ -51,7 +51,7 @@ export function readMember(evaluator: Evaluator, holder: Value, name: Value | st
 
 function externalMember(parent: External, key: string, { node, scope }: Origin): External {
   const path = parent.path ? `${parent.path}.${key}` : key === "default" ? "" : key;
-  return { kind: "external", module: parent.module, typings: parent.typings, path, parent, node, scope };
+  return { kind: "external", module: parent.module, typings: parent.typings, path, parent, key, node, scope };
 }
 
 /** A class and its ancestors in the project, nearest first. */
@@ -111,6 +111,7 @@ export function writeMember(
   }
   const target = holder.kind === "class" ? holder.statics : holder;
   const key = typeof name === "string" ? name : keyOf(name);
+  if ("born" in target && evaluator.isFrozen(target.born)) return;
   if (target.kind === "array") markEscaped(target, added ?? target);
   if (target.kind !== "object") return;
   if (key === undefined) {

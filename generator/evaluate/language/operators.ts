@@ -1,5 +1,5 @@
 import { ts } from "../../load/compiler";
-import { unwrap } from "../../load/syntax";
+import { written } from "../../load/syntax";
 import { limits } from "../../support/limits";
 import { type Evaluator, pastLimit } from "../evaluator";
 import type { Scope } from "../scope";
@@ -107,7 +107,9 @@ export function typeOf(value: Value): string | undefined {
   return decide(value, (each) => {
     if (each.kind === "primitive") return typeof each.value;
     if (each.kind === "external") return undefined;
-    return each.kind === "function" || each.kind === "class" ? "function" : "object";
+    return each.kind === "function" || each.kind === "class" || each.kind === "builtin"
+      ? "function"
+      : "object";
   });
 }
 
@@ -122,7 +124,7 @@ export function evaluateUnary(evaluator: Evaluator, node: ts.Expression, scope: 
     return primitive(undefined, origin);
   }
   if (ts.isDeleteExpression(node)) {
-    assign(evaluator, unwrap(node.expression), undefined, origin);
+    assign(evaluator, written(node.expression), undefined, origin);
     return primitive(true, origin);
   }
   if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return unknown(origin);

@@ -1,5 +1,5 @@
 import { ts } from "../../load/compiler";
-import { unwrap } from "../../load/syntax";
+import { written } from "../../load/syntax";
 import { type Evaluator, pastLimit } from "../evaluator";
 import type { Scope, Variable } from "../scope";
 import type { ObjectValue, Origin, Value } from "../value";
@@ -96,14 +96,14 @@ export function assign(
   value: Value | undefined,
   origin: Origin & { scope: Scope },
 ): void {
-  const target = unwrap(expression);
+  const target = written(expression);
   const { scope } = origin;
   if (ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target)) {
     const holder = evaluate(evaluator, target.expression, scope);
     writeMember(evaluator, holder, accessedKey(evaluator, target, scope), value && member(value, origin));
   } else if (ts.isIdentifier(target)) {
     const variable = scope.find(target.text);
-    if (!variable || !value) return;
+    if (!variable || !value || evaluator.isFrozen(variable.born)) return;
     variable.value =
       variable.value && !evaluator.isCertain(variable.born) ? choice([variable.value, value], origin) : value;
   } else {

@@ -2,9 +2,9 @@ import type { Evaluator } from "../evaluator";
 import { callValue } from "../language/calls";
 import { markEscaped } from "../language/members";
 import { bounded, concatenate } from "../language/operators";
-import type { ArrayValue, Origin, Primitive, Value } from "../value";
-import { asArray, choice, newArray, primitive, unknown, unknownFrom } from "../value-builders";
-import { alternatives, keyOf, truthOf } from "../value-queries";
+import type { ArrayValue, FunctionValue, Origin, Primitive, Value } from "../value";
+import { asArray, asObject, choice, newArray, primitive, unknown, unknownFrom } from "../value-builders";
+import { alternatives, isExactly, keyOf, truthOf } from "../value-queries";
 
 /** Pure, and unable to build much from little. */
 const stringMethods = new Set(
@@ -31,13 +31,14 @@ export function callNativeMethod(
       origin,
     );
   }
-  if (receiver.kind === "function") {
+  if (receiver.kind === "function" || receiver.kind === "builtin") {
     const [self, ...rest] = args;
-    if (name === "bind") return self ? { ...receiver, self } : receiver;
+    if (name === "bind") return self && receiver.kind === "function" ? bound(receiver, self, rest) : receiver;
     if (name === "call") return callValue(evaluator, receiver, rest, origin, self);
     if (name === "apply")
       return callValue(evaluator, receiver, rest[0] ? asArray(rest[0]).items : [], origin, self);
   }
+  if (name === "hasOwnProperty" && receiver.kind === "object") return hasOwn(receiver, args[0], origin);
   if (receiver.kind !== "primitive" || typeof receiver.value !== "string") return undefined;
   if (!stringMethods.has(name) || !args.every((arg) => arg.kind === "primitive")) return unknown(origin);
   const method = Reflect.get(String.prototype, name) as (
@@ -56,6 +57,22 @@ export function callNativeMethod(
   );
 }
 
+/** Binding again changes nothing of `this`. */
+function bound(target: FunctionValue, self: Value, args: Value[]): FunctionValue {
+  return { ...target, self: target.self ?? self, boundArgs: [...(target.boundArgs ?? []), ...args] };
+}
+
+export function hasOwn(holder: Value, name: Value | undefined, origin: Origin): Value {
+  const key = name && keyOf(name);
+  if (key === undefined || (holder.kind !== "object" && holder.kind !== "namespace")) return unknown(origin);
+  const { members, gaps } = asObject(holder);
+  const held = members.get(key)?.value;
+  const isUnsure = held
+    ? alternatives(held).length > 1 && alternatives(held).some((each) => isExactly(each, undefined))
+    : gaps.length > 0;
+  return isUnsure ? unknown(origin) : primitive(held !== undefined, origin);
+}
+
 function callArrayMethod(
   evaluator: Evaluator,
   array: ArrayValue,
@@ -64,6 +81,8 @@ function callArrayMethod(
   origin: Origin,
 ): Value {
   const absent = primitive(undefined, origin);
+  if (evaluator.isFrozen(array.born) && (changesInPlace.has(name) || name === "push" || name === "unshift"))
+    return unknown(origin);
   if (name === "push" || name === "unshift") {
     array.items[name](
       ...args.map((arg) => (evaluator.isCertain(array.born) ? arg : choice([arg, absent], origin))),

@@ -1,19 +1,22 @@
 import type { TypeQueries } from "../../checker/type-queries";
 import type { TypeSource } from "../../contracts/model";
-import type { Shape } from "../../contracts/shape";
-import { keyword, objectOf, unionOf } from "../../contracts/shape-builders";
-import { isKeyword } from "../../contracts/shape-queries";
+import type { Field, Shape } from "../../contracts/shape";
+import { keyword, objectOf, optionalField, unionOf } from "../../contracts/shape-builders";
+import { isKeyword, resolveShape } from "../../contracts/shape-queries";
 import { warnUnreadable } from "../../evaluate/unreadable";
 import type { Member } from "../../evaluate/value";
 import { member } from "../../evaluate/value-builders";
 import { alternatives, findFault, isNullish } from "../../evaluate/value-queries";
 import { builtinIn } from "../../services/builtin";
 import type { ActionDefinition, ServiceDefinition } from "../../services/definitions";
+import { isRecord } from "../../validators/fastest/rule";
 import { isZodShape, isZodValue } from "../../validators/zod/values";
 import type { BuiltinHosts } from "../builtin-hosts";
+import { overloadsOf } from "../handler-overloads";
+import type { Handlers } from "../handlers";
 import { Annotations } from "./annotations";
 import { builtinInput } from "./mixin-params";
-import { isRules, rulesInput } from "./rules";
+import { isRules, rulesInput, rulesOf } from "./rules";
 import { inputByType } from "./standard-schemas";
 import type { ZodObjects } from "./zod-objects";
 import { zodShapeInput } from "./zod-params";
@@ -42,8 +45,9 @@ export class Inputs {
     private readonly types: TypeQueries,
     private readonly zodObjects: ZodObjects,
     private readonly hosts: BuiltinHosts,
+    readonly handlers: Handlers,
   ) {
-    this.annotations = new Annotations(types);
+    this.annotations = new Annotations(types, handlers);
   }
 
   /** The params of an action that a known mixin defines or rewrites; nothing where the usual reading applies. */
@@ -55,19 +59,38 @@ export class Inputs {
   ofAction(action: ActionDefinition): Input {
     const subject = `The params type of ${action.name}`;
     const annotation = () =>
-      this.annotations.shapeOf(
-        this.annotations.firstParameterOf(action.handler)?.params,
-        subject,
-        action.handler,
-      );
-    const reader = { service: action.service, subject, annotation };
-    return (
-      this.ofMixinAction(action, reader) ??
-      this.read(action.params, reader) ?? {
-        shape: keyword("object"),
-        source: "none",
-      }
+      overloadsOf(this.types, action)?.params ??
+      this.annotations.paramsOf(action, this.annotations.firstParameterOf(action.handler)?.params, subject);
+    const owner = { service: action.service, subject, annotation };
+    const input = this.ofMixinAction(action, owner) ?? this.read(action.params, owner);
+    return input ? this.withHooks(action, input, subject) : { shape: keyword("object"), source: "none" };
+  }
+
+  /** Adds the keys that hooks declare, where the validator lets them through, and frees those that hooks fill in. */
+  private withHooks(action: ActionDefinition, input: Input, subject: string): Input {
+    const { shape, source } = input;
+    const object = resolveShape(shape, this.types.declarations);
+    const rules = input.rules ?? rulesOf(action);
+    const isStrict =
+      source === "schema" && (!isRecord(rules) || Boolean(rules.$$root ? rules.strict : rules.$$strict));
+    if (
+      object.kind !== "object" ||
+      isStrict ||
+      action.before.length + action.after.length + action.errorHandlers.length === 0
+    )
+      return input;
+    const isFilledIn = ({ name, optional }: Field) =>
+      source === "annotation" &&
+      !optional &&
+      this.handlers.usesOf(action).before.has(["params", name], "changed");
+    const fields = new Map(
+      object.fields.map((field) => [field.name, isFilledIn(field) ? optionalField(field) : field]),
     );
+    // An index signature admits them already, and would have to cover their types.
+    for (const field of object.indexes ? [] : this.annotations.hookKeys(action, subject))
+      if (!fields.has(field.name)) fields.set(field.name, optionalField(field));
+    const isSame = fields.size === object.fields.length && !object.fields.some(isFilledIn);
+    return isSame ? input : { ...input, shape: { ...object, fields: [...fields.values()] } };
   }
 
   read([first, ...rest]: Member[], reader: InputOwner): Input | undefined {

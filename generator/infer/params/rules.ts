@@ -7,6 +7,7 @@ import { warnUnreadable } from "../../evaluate/unreadable";
 import type { Member, Value } from "../../evaluate/value";
 import { findFault, own } from "../../evaluate/value-queries";
 import { placeOf } from "../../load/syntax";
+import type { ActionDefinition } from "../../services/definitions";
 import { readValidatorSchema } from "../../validators/fastest";
 import { isZodShape, isZodValue } from "../../validators/zod/values";
 import type { InputOwner } from "./inputs";
@@ -71,4 +72,9 @@ export function withFieldDocs(shape: Shape, rules: Value | undefined): Shape {
 
 function fieldRules(rule: Value | undefined): Value | undefined {
   return rule?.kind === "object" ? (own(rule, "properties") ?? own(rule, "props") ?? rule) : undefined;
+}
+
+/** An action's merged rules as plain data; nothing where it has none, or another kind of schema. */
+export function rulesOf({ params: [first, ...rest] }: ActionDefinition): unknown {
+  return first && isRules(first) ? toPlain(mergeRules([first, ...rest])) : undefined;
 }

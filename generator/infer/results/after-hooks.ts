@@ -8,8 +8,13 @@ import { parametersOf, unwrap, walk } from "../../load/syntax";
 export function useOfResult(hook: ts.FunctionLikeDeclaration): "returns" | "reads" | "changes" | undefined {
   const [, parameter] = parametersOf(hook);
   const annotation = parameter && (parameter.type ?? ts.getJSDocType(parameter));
-  if (!parameter || hook.type || (annotation && annotation.kind !== ts.SyntaxKind.AnyKeyword))
-    return undefined;
+  const isSilent = (type: ts.TypeNode | undefined) =>
+    !type ||
+    /^(?:Promise<)?(?:any|unknown)>?$/.test(type.getText()) ||
+    (hook.typeParameters ?? []).some(({ name }) =>
+      [name.text, `Promise<${name.text}>`].includes(type.getText()),
+    );
+  if (!parameter || !isSilent(hook.type) || !isSilent(annotation)) return undefined;
   const { name } = parameter;
   if (!ts.isIdentifier(name) || !hook.body) return "reads";
   const isResult = (node: ts.Expression | undefined) =>

@@ -1,12 +1,24 @@
 import type { TypeQueries } from "../../checker/type-queries";
+import type { FunctionValue, Value } from "../../evaluate/value";
 import { alternatives } from "../../evaluate/value-queries";
 import { ts } from "../../load/compiler";
-import { isSiblingCall, isThis, type MethodCall } from "../../load/syntax";
+import {
+  isChanged,
+  isFromPackage,
+  isMethodCall,
+  isSiblingCall,
+  isThis,
+  type MethodCall,
+  outermost,
+  written,
+} from "../../load/syntax";
 import type { ServiceDefinition } from "../../services/definitions";
 import { methodOf, type Owners } from "../../services/owners";
+import { hasOverloads } from "../handler-overloads";
+import type { Written } from "./choosing";
 import { mcallResult } from "./mcall-result";
 import type { Results } from "./results";
-import type { Specializer } from "./specialize";
+import type { CallType } from "./returns";
 
 /** One message that a call expression sends. */
 export interface FoundCall {
@@ -14,6 +26,7 @@ export interface FoundCall {
   /** Nothing where the name is built at run time. */
   names: string[] | undefined;
   services: ServiceDefinition[];
+  params: Written;
   /** The receiver may be neither a context nor a broker. */
   isGuess?: boolean;
 }
@@ -26,17 +39,62 @@ export class CallTypes {
     private readonly types: TypeQueries,
     private readonly owners: Owners,
     private readonly results: Results,
-    private readonly specializer: Specializer,
+    /** The node to check for one of a service's methods. */
+    private readonly methodNode: (method: FunctionValue, service: ServiceDefinition) => ts.Node,
     private readonly findCalls: (call: ts.CallExpression) => FoundCall[],
     private readonly noteDemand: NoteDemand,
   ) {}
 
-  graft(call: MethodCall): void {
+  /** `followed` is the type that a wrapper's call has for the function that it runs. */
+  graft(call: ts.CallExpression, followed?: CallType): void {
+    const { checker, grafts } = this.types;
+    const isOurs = isMethodCall(call) && this.mayAnswer(call);
+    const usual = () => (isOurs ? this.typeOf(call) : checker.getTypeAtLocation(call));
+    if (followed || isOurs) grafts.replace(call, followed ? () => followed(usual) : usual);
+  }
+
+  /** Types a `this.method` that is not called where it stands, as in `rows.map(this.format)`. */
+  graftMention(access: ts.PropertyAccessExpression): void {
+    const { parent } = outermost(access);
+    if (
+      !isThis(access.expression) ||
+      (ts.isCallExpression(parent) && written(parent.expression) === access) ||
+      isChanged(access)
+    )
+      return;
+    const [first] = this.methodsAt(access);
+    if (first?.value.kind !== "function" || isFromPackage(first.value.node)) return;
+    const { checker, grafts } = this.types;
+    const { value, service } = first;
+    grafts.replace(access, () => {
+      const declared = this.isThisDeclared(access) ? checker.getTypeAtLocation(access) : undefined;
+      return declared && !(declared.flags & ts.TypeFlags.Any)
+        ? declared
+        : checker.getTypeAtLocation(this.methodNode(value, service));
+    });
+  }
+
+  private mayAnswer(call: MethodCall): boolean {
     const { name, expression } = call.expression;
     const isCall = (name.text === "call" || name.text === "mcall") && call.arguments.length > 0;
-    const isMethod =
-      isThis(expression) && this.owners.at(call).some(({ service }) => service.methods.has(name.text));
-    if (isCall || isMethod || isSiblingCall(call)) this.types.grafts.replace(call, () => this.typeOf(call));
+    return (
+      isCall || isSiblingCall(call) || (isThis(expression) && this.methodsAt(call.expression).length > 0)
+    );
+  }
+
+  private methodsAt(access: ts.PropertyAccessExpression): { service: ServiceDefinition; value: Value }[] {
+    return this.owners.at(access).flatMap(({ service }) => {
+      const method = methodOf(service, access.name.text);
+      return method ? alternatives(method).map((value) => ({ service, value })) : [];
+    });
+  }
+
+  private isThisDeclared(node: ts.Node): boolean {
+    const holder = holderOfThis(node);
+    return (
+      holder !== undefined &&
+      (ts.isClassLike(holder.parent) || holder.parameters[0]?.name.getText() === "this")
+    );
   }
 
   /** What the model says a call gives, or else what the checker makes of it. */
@@ -64,50 +122,49 @@ export class CallTypes {
   }
 
   private resultOf(
-    { kind, names = [], services, isGuess }: FoundCall,
+    { kind, names = [], services, params, isGuess }: FoundCall,
     call: MethodCall,
   ): ts.Type | undefined {
     if (isGuess) return undefined;
     if (kind === "sibling") {
       const ofService = ({ actions }: ServiceDefinition) =>
         this.unionOfAll(
-          actions.filter(({ key }) => names.includes(key)).map((action) => this.results.ofAction(action)),
+          actions
+            .filter(({ key }) => names.includes(key))
+            .map((action) => this.results.ofCall(action, params)),
         );
       return this.unionOfAll(services.map(ofService));
     }
     for (const name of names) this.noteDemand(call.getSourceFile().fileName, name);
-    return this.unionOfAll(names.map((name) => this.results.ofName(name)));
+    return this.unionOfAll(names.map((name) => this.results.ofName(name, params)));
   }
 
   private methodCallType(call: MethodCall): ts.Type | undefined {
     const { checker, grafts } = this.types;
     const callee = call.expression;
-    const holder = ts.findAncestor(
-      call,
-      (node): node is ts.SignatureDeclaration => ts.isFunctionLike(node) && !ts.isArrowFunction(node),
-    );
-    const isDeclared =
-      holder && (ts.isClassLike(holder.parent) || holder.parameters[0]?.name.getText() === "this");
-    const methods = this.owners.at(call).flatMap(({ service }) => {
-      const method = methodOf(service, callee.name.text);
-      return method ? alternatives(method).map((value) => ({ service, value })) : [];
-    });
+    const holder = holderOfThis(call);
+    const isDeclared = this.isThisDeclared(call);
+    const methods = this.methodsAt(callee);
     const [first] = methods;
     // A class's own method goes through us all the same, so that a cycle through it is seen.
     const isOwnMethod = first?.value.node.parent === holder?.parent;
     if (isDeclared && !isOwnMethod && !(checker.getTypeAtLocation(callee).flags & ts.TypeFlags.Any))
       return undefined;
-    if (first?.value.kind === "function" && first.value.node.typeParameters) {
+    if (
+      first?.value.kind === "function" &&
+      !isFromPackage(first.value.node) &&
+      (first.value.node.typeParameters || hasOverloads(checker, first.value.node))
+    ) {
       if (isDeclared && isOwnMethod) return undefined;
       // Its result depends on the arguments, so the checker resolves the call, against the method's own type.
-      const generic = checker.getTypeAtLocation(this.specializer.nodeFor(first.value, first.service));
+      const generic = checker.getTypeAtLocation(this.methodNode(first.value, first.service));
       grafts.replace(callee, () => generic);
       return undefined;
     }
     return this.unionOfAll(
       methods
         .filter(({ value }) => value.kind !== "primitive")
-        .map(({ value, service }) => this.results.ofMethod(value, service, callee.name.text)),
+        .map(({ value, service }) => this.results.ofMethodCall(value, service, call)),
     );
   }
 
@@ -116,4 +173,11 @@ export class CallTypes {
       ? this.types.union(members)
       : undefined;
   }
+}
+
+function holderOfThis(node: ts.Node): ts.SignatureDeclaration | undefined {
+  return ts.findAncestor(
+    node,
+    (each): each is ts.SignatureDeclaration => ts.isFunctionLike(each) && !ts.isArrowFunction(each),
+  );
 }

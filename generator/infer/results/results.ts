@@ -1,127 +1,146 @@
+import { isUntyped } from "../../checker/says-something";
 import { typeFromShape } from "../../checker/snippets";
 import type { TypeQueries } from "../../checker/type-queries";
+import type { Shape } from "../../contracts/shape";
+import { unionOf } from "../../contracts/shape-builders";
 import { warnUnreadable } from "../../evaluate/unreadable";
-import type { Value } from "../../evaluate/value";
+import type { FunctionValue, Value } from "../../evaluate/value";
 import { alternatives, isNullish } from "../../evaluate/value-queries";
 import { ts } from "../../load/compiler";
-import { hasModifier, placeOf } from "../../load/syntax";
+import { hasModifier, isFromPackage, type MethodCall } from "../../load/syntax";
 import { sourceNodeOf } from "../../services/actions";
 import { builtinIn } from "../../services/builtin";
 import type { ActionDefinition, ServiceDefinition } from "../../services/definitions";
-import type { Diagnostic } from "../../support/diagnostics";
-import { limits } from "../../support/limits";
 import type { BuiltinHosts } from "../builtin-hosts";
+import { type Delegate, delegatesOf, innermost } from "../delegates";
+import { overloadsOf } from "../handler-overloads";
 import { isWrapped, signatureByType } from "../handler-types";
+import type { Handlers } from "../handlers";
+import type { ValidatedParams } from "../params/validated";
 import { declaredResult } from "../params/zod-params";
 import { useOfResult } from "./after-hooks";
+import { type Narrowing, narrowingOf } from "./choices";
+import { chosenResult, type Written } from "./choosing";
 import { declaredElsewhere } from "./declared-elsewhere";
-import type { Specializer } from "./specialize";
-
-/** One result, worked out or on its way. */
-interface Task {
-  subject: string;
-  node: ts.Node;
-  type?: ts.Type;
-  isCircular?: boolean;
-  warnings?: Set<Diagnostic>;
-}
+import type { Reading, Returns } from "./returns";
+import { Tasks } from "./tasks";
 
 /** Works out what actions and methods give, each when it is first asked for. */
 export class Results {
-  private readonly tasks = new Map<object, Map<object, Task>>();
-  private readonly stack: Task[] = [];
+  private readonly tasks: Tasks;
+
+  private readonly narrowings = new Map<ActionDefinition, Narrowing | undefined>();
+  private readonly functions = new Map<ActionDefinition, ts.FunctionLikeDeclaration[]>();
 
   constructor(
     private readonly types: TypeQueries,
     private readonly actions: Map<string, ActionDefinition[]>,
     private readonly hosts: BuiltinHosts,
-    private readonly specializer: Specializer,
-    /** A cheaper way to a handler's return type, where there is one. */
-    private readonly shortcut: (action: ActionDefinition) => ts.Type | undefined,
-  ) {}
+    private readonly handlers: Handlers,
+    private readonly returns: Returns,
+    private readonly validated: ValidatedParams,
+  ) {
+    this.tasks = new Tasks(types.project);
+  }
 
-  ofName(name: string): ts.Type | undefined {
+  /** What a name gives. With `params`, to that one call. */
+  ofName(name: string, ...params: [Written?]): ts.Type | undefined {
     const actions = this.actions.get(name);
-    return actions
-      ? this.types.union(actions.map((action) => this.ofAction(action)))
-      : declaredElsewhere(this.types, name);
+    if (!actions) return declaredElsewhere(this.types, name, ...params);
+    return this.types.union(
+      actions.map((action) => (params.length > 0 ? this.ofCall(action, params[0]) : this.ofAction(action))),
+    );
   }
 
   /** The awaited result: ZodParams' return type, else that of the last `after` hook, else the handler's. */
   ofAction(action: ActionDefinition): ts.Type {
     const { types } = this;
-    const { checker } = types;
-    const { service } = action;
-    const node = sourceNodeOf(action);
-    return this.once(
-      service,
+    const task = { subject: `The result of ${action.name}`, node: sourceNodeOf(action) };
+    return this.tasks.once(
+      action.service,
       action,
-      { subject: `The result of ${action.name}`, node },
-      checker.getUnknownType(),
-      () => {
-        const declared = declaredResult(types, action);
-        if (declared) return declared;
-        const unknown = checker.getUnknownType();
-        const usual = this.afterHooks(action, action.after.length);
-        // What a hook only throws, or passes on untyped, says nothing about the result.
-        const recovered = action.errorHandlers
-          .map((errorHandler) => this.types.awaited(this.returnOf(errorHandler, service) ?? unknown))
-          .filter((type) => !(type.flags & (ts.TypeFlags.Void | ts.TypeFlags.Any | ts.TypeFlags.Unknown)));
-        return this.types.union([usual, ...recovered]);
-      },
+      task,
+      types.checker.getUnknownType(),
+      () =>
+        declaredResult(types, action) ??
+        types.union([this.afterHooks(action, action.after.length), ...this.recovered(action)]),
     );
   }
 
-  ofMethod(method: Value, service: ServiceDefinition, name: string): ts.Type | undefined {
-    const { checker } = this.types;
-    if (method.kind !== "function" && method.kind !== "builtin") return undefined;
-    const isAsync = method.kind === "builtin" || hasModifier(method.node, ts.SyntaxKind.AsyncKeyword);
-    const unknown = isAsync ? this.types.promiseOf(checker.getUnknownType()) : checker.getUnknownType();
-    const task = { subject: `The result of the method "${name}"`, node: method.node };
-    return this.once(service, method, task, unknown, () => this.returnOf(method, service) ?? unknown);
+  ofCall(action: ActionDefinition, params: Written): ts.Type {
+    const narrowing = this.narrowingOf(action);
+    return narrowing
+      ? typeFromShape(this.types, chosenResult(this.types, narrowing, narrowing.general, params))
+      : this.ofAction(action);
   }
 
-  private once(
-    service: ServiceDefinition,
-    key: object,
-    fresh: Task,
-    ifCircular: ts.Type,
-    work: () => ts.Type,
-  ): ts.Type {
-    const tasks = this.tasks.get(service) ?? new Map<object, Task>();
-    this.tasks.set(service, tasks);
-    const earlier = tasks.get(key);
-    const { diagnostics } = this.types.project;
-    if (earlier?.type) {
-      // Said again, so that a watcher remembers them with each contract that they bear on.
-      diagnostics.push(...(earlier.warnings ?? []));
-      return earlier.type;
-    }
-    const start = diagnostics.length;
-    if (earlier) {
-      for (const task of this.stack.slice(this.stack.indexOf(earlier))) task.isCircular = true;
-      return ifCircular;
-    }
-    const { warn } = this.types.project;
-    if (this.stack.length > limits.callDepth) {
-      const message = `${fresh.subject} is needed at the end of a chain of more than ${limits.callDepth} calls, and is unknown there. Annotate a return type along the way.`;
-      warn("type-limit", message, placeOf(fresh.node));
-      return ifCircular;
-    }
-    tasks.set(key, fresh);
-    this.stack.push(fresh);
-    const type = work();
-    this.stack.pop();
-    if (fresh.isCircular) {
-      warn(
-        "circular-result",
-        `${fresh.subject} depends on itself, so it is unknown. Annotate its return type.`,
-        placeOf(fresh.node),
-      );
-    }
-    fresh.warnings = new Set(diagnostics.slice(start));
-    fresh.type = fresh.isCircular ? ifCircular : type;
-    return fresh.type;
+  /** Nothing where every call of the action gives the same. */
+  narrowingOf(action: ActionDefinition): Narrowing | undefined {
+    if (this.narrowings.has(action)) return this.narrowings.get(action);
+    this.narrowings.set(action, undefined);
+    const { types } = this;
+    const found = narrowingOf(types, this.handlers, this.hosts.of(action.service), action, (key) =>
+      this.validated.alwaysHas(action, key),
+    );
+    if (!found || (!found.overloads && !found.population) || declaredResult(types, action)) return undefined;
+    const subject = `The result of ${action.name}`;
+    const recovered = this.recovered(action).map((type, index) =>
+      types.shapeOf(type, subject, sourceNodeOf(action), `recovered ${index}`),
+    );
+    const widen = (result: Shape) => unionOf([result, ...recovered]);
+    const overloads = found.overloads?.map(({ params, result }) => ({ params, result: widen(result) }));
+    const narrowing = { ...found, general: widen(found.general), ...(overloads && { overloads }) };
+    this.narrowings.set(action, narrowing);
+    return narrowing;
+  }
+
+  /** The functions whose return types made an action's result, as they were checked, the outermost first. */
+  functionsOf(action: ActionDefinition): ts.FunctionLikeDeclaration[] {
+    const functions = this.functions.get(action) ?? [];
+    this.functions.set(action, functions);
+    return functions;
+  }
+
+  ofMethod(method: Value, service: ServiceDefinition, name: string): ts.Type | undefined {
+    const { types } = this;
+    if (method.kind !== "builtin" && (method.kind !== "function" || isFromPackage(method.node)))
+      return undefined;
+    const isAsync = method.kind === "builtin" || hasModifier(method.node, ts.SyntaxKind.AsyncKeyword);
+    const unknown = isAsync
+      ? types.promiseOf(types.checker.getUnknownType())
+      : types.checker.getUnknownType();
+    const task = { subject: `The result of the method "${name}"`, node: method.node };
+    return this.tasks.once(
+      service,
+      method,
+      task,
+      unknown,
+      () => this.returnOf(method, { service }) ?? unknown,
+    );
+  }
+
+  /** The same for one call, whose arguments may narrow what a known mixin's method gives. */
+  ofMethodCall(method: Value, service: ServiceDefinition, call: MethodCall): ts.Type | undefined {
+    const builtin = method.kind === "builtin" ? builtinIn(method) : undefined;
+    if (!builtin?.choices) return this.ofMethod(method, service, call.expression.name.text);
+    const host = this.hosts.of(service);
+    // Without params of its own the method takes the context's, of which this call shows nothing.
+    const [, params = "hidden", options] = call.arguments.some(ts.isSpreadElement) ? [] : call.arguments;
+    return this.types.promiseOf(
+      typeFromShape(
+        this.types,
+        chosenResult(this.types, builtin.choices(host), builtin.shape(host), params, options),
+      ),
+    );
+  }
+
+  /** What `error` hooks and a `fallback` give. One that only throws, or passes on untyped, says nothing. */
+  private recovered(action: ActionDefinition): ts.Type[] {
+    const { types } = this;
+    return action.errorHandlers
+      .flatMap((each) => this.returnOf(each, { service: action.service, action }) ?? [])
+      .map((type) => types.awaited(type))
+      .filter((type) => !(type.flags & (ts.TypeFlags.Void | ts.TypeFlags.Any | ts.TypeFlags.Unknown)));
   }
 
   /** The result once the first `count` of the action's `after` hooks have run. */
@@ -138,10 +157,16 @@ export class Results {
       return earlier;
     };
     const outcomes = alternatives(hook).map((each) => {
-      const use = each.kind === "function" ? useOfResult(each.node) : undefined;
+      const use = each.kind === "function" ? useOfResult(this.hookBehind(action, each).node) : undefined;
       if (each.kind === "primitive" || use === "returns") return getEarlier();
       const given = use === "reads" ? getEarlier : use === "changes" ? () => checker.getAnyType() : undefined;
-      const type = this.returnOf(each, action.service, given);
+      const inner = each.kind === "function" ? this.hookBehind(action, each) : each;
+      const type = this.returnOf(inner, {
+        service: action.service,
+        action,
+        getResult: given,
+        read: this.functionsOf(action),
+      });
       const outcome = "the results that pass through it are unknown";
       if (!type)
         warnUnreadable(warn, each, {
@@ -155,54 +180,55 @@ export class Results {
     return this.types.union(outcomes);
   }
 
+  /** The hook that a wrapper only hands on to, or else the hook itself. */
+  private hookBehind(action: ActionDefinition, hook: FunctionValue): FunctionValue {
+    const invocation = this.handlers.invocationOf(action, hook);
+    const passes = ({ isReturned, isWrapped, position, call }: Delegate) =>
+      isReturned && isWrapped && position === 0 && call.args[1] === invocation.args[1];
+    return innermost(delegatesOf(this.handlers.forwarding, invocation).filter(passes)) ?? hook;
+  }
+
   private ofHandler(action: ActionDefinition): ts.Type {
     const { handler, service, name } = action;
     const { types } = this;
-    const {
-      checker,
-      project: { warn },
-    } = types;
-    if (!handler) return checker.getUnknownType();
-    const simple = this.shortcut(action);
-    if (simple) return this.types.awaited(simple);
+    const unknown = types.checker.getUnknownType();
+    if (!handler) return unknown;
+    const overloads = overloadsOf(types, action)?.list;
+    if (overloads) return typeFromShape(types, unionOf(overloads.map(({ result }) => result)));
     const options = alternatives(handler.value).filter((each) => !isNullish(each));
     const isFollowed = options.every((each) => each.kind === "function" || each.kind === "builtin");
-    const byType =
-      !isFollowed || isWrapped(handler) ? signatureByType(types, handler)?.getReturnType() : undefined;
-    if (
-      byType &&
-      (!isFollowed || !(this.types.awaited(byType).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)))
-    )
-      return this.types.awaited(byType);
-    if (!isFollowed) {
-      const mend = "Wrap it in a function with a return type";
-      warnUnreadable(warn, handler.value, {
+    const byType = () =>
+      isFromPackage(handler.node) ? undefined : signatureByType(types, handler)?.getReturnType();
+    const stated = isFollowed ? undefined : byType();
+    if (stated) return types.awaited(stated);
+    if (!isFollowed && !isFromPackage(handler.node)) {
+      warnUnreadable(types.project.warn, handler.value, {
         code: "unreadable-handler",
         subject: `The handler of ${name}`,
         outcome: "its result is unknown",
-        mend,
+        mend: "Wrap it in a function with a return type",
       });
     }
-    return this.types.union(
-      options.map((each) => this.types.awaited(this.returnOf(each, service) ?? checker.getUnknownType())),
+    const reading = { service, action, read: this.functionsOf(action) };
+    const followed = types.union(
+      options.map((each) => types.awaited(this.returnOf(each, reading) ?? unknown)),
     );
+    // A wrapper whose code does not show the result may still state it.
+    const fallback =
+      isFollowed && isWrapped(handler) && isUntyped(types.checker, followed) ? byType() : undefined;
+    return fallback && !isUntyped(types.checker, fallback) ? types.awaited(fallback) : followed;
   }
 
-  private returnOf(
-    value: Value,
-    service: ServiceDefinition,
-    getResultParameter?: () => ts.Type,
-  ): ts.Type | undefined {
-    const { types } = this;
-    const { checker } = types;
+  private returnOf(value: Value, reading: Reading): ts.Type | undefined {
+    const { types, handlers } = this;
+    const { service, action } = reading;
     const builtin = value.kind === "builtin" && builtinIn(value);
     if (builtin) return types.promiseOf(typeFromShape(types, builtin.shape(this.hosts.of(service))));
+    if (isFromPackage(value.node)) return undefined;
     if (value.kind !== "function") return types.typeAt(value).getCallSignatures()[0]?.getReturnType();
-    return types.definitionCalls.whileTyping([value.node], () => {
-      const signature = checker.getSignatureFromDeclaration(
-        this.specializer.nodeFor(value, service, getResultParameter),
-      );
-      return signature && types.inContext(signature.getReturnType(), value);
-    });
+    return this.returns.of(
+      action ? handlers.invocationOf(action, value) : handlers.forwarding.invocation(value, service),
+      reading,
+    );
   }
 }

@@ -20,7 +20,7 @@ export interface Names {
 }
 
 /** Any text, though unlike `string` it does not swallow the literals beside it, which editors then offer. */
-const otherText = intersectionOf([string, objectOf([])]);
+export const otherText = intersectionOf([string, objectOf([])]);
 
 const reshapes = { text: "Leaves keys out of the result, though the result's type still lists them." };
 

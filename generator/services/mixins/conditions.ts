@@ -1,20 +1,12 @@
 import type { Field, ObjectShape, Shape } from "../../contracts/shape";
 import { globalType, keyword, objectOf, unionOf } from "../../contracts/shape-builders";
-import { isKeyword } from "../../contracts/shape-queries";
+import { isKeyword, membersOf } from "../../contracts/shape-queries";
+import { typeNameOf } from "../../contracts/type-name";
 import type { BuiltinHost } from "../builtin";
+import { otherText } from "./completions";
 import { storedShape } from "./database-entity";
 import { type Column, columnOf, columnsIn } from "./database-fields";
-import {
-  boolean,
-  declare,
-  fieldsOf,
-  nothing,
-  number,
-  optionalFields,
-  string,
-  typeNameOf,
-  unknown,
-} from "./parts";
+import { boolean, declare, fieldsOf, nothing, number, optionalFields, string, unknown } from "./parts";
 
 type Dialect = "Sql" | "Json";
 
@@ -37,18 +29,22 @@ export function below(path: string): NonNullable<ObjectShape["indexes"]>[number]
 function operand(column: Column): { name?: string; shape: Shape } {
   const { rule } = column;
   const stored = storedShape(column);
-  // Ids travel as text and as numbers, and SQL compares either.
+  // Ids and numbers travel as text too, and SQL compares either. It also compares an enum with any text.
   const isKey = rule.primaryKey || rule.populate || rule.deepQuery;
   if (isKey && (rule.type === "string" || rule.type === "number"))
     return { name: "Key", shape: unionOf([string, number]) };
   if (rule.type === "number")
     return {
       name: "Number",
-      shape: unionOf([number, { kind: "template", texts: ["", ""], spans: [number] }]),
+      shape: unionOf([number, string]),
     };
   if (rule.type === "date") return { name: "Date", shape: unionOf([globalType("Date"), string, number]) };
   if (rule.type === "boolean") return { name: "Boolean", shape: boolean };
-  return isKeyword(stored, "string") ? { name: "Text", shape: string } : { shape: stored };
+  if (isKeyword(stored, "string")) return { name: "Text", shape: string };
+  const isListed = membersOf(stored).some(
+    (each) => each.kind === "literal" && typeof each.value === "string",
+  );
+  return { shape: isListed ? unionOf([stored, otherText]) : stored };
 }
 
 function operators(value: Shape, dialect: Dialect): Field[] {
@@ -74,8 +70,8 @@ export function conditionOn(
 ): Shape {
   const { type, items, properties } = column.rule;
   const label = owner + typeNameOf(column);
-  const named = (build: () => Shape) =>
-    declare(host, `${host.fullName} ${owner} ${column.name} condition`, `${label}Condition`, build);
+  const named = (build: () => Shape, family?: string) =>
+    declare(host, `${host.fullName} ${owner} ${column.name} condition`, `${label}Condition`, build, family);
   if (type === "object" || type === "array") {
     const inside = type === "array" ? columnOf("", items).rule.properties : properties;
     // Inside a document, a list is matched as MongoDB would, in too many ways to spell out.
@@ -84,14 +80,17 @@ export function conditionOn(
   }
   const { name, shape } = operand(column);
   if (isKeyword(shape, "unknown")) return unknown;
-  const build = () =>
+  const build = (value: Shape) =>
     orAbsent(
-      shape,
-      objectOf(operators(shape, dialect)),
-      ...(dialect === "Sql" ? [listOf(shape)] : [globalType("RegExp")]),
+      value,
+      objectOf(operators(value, dialect)),
+      dialect === "Sql" ? listOf(value) : globalType("RegExp"),
     );
-  const shared = `${dialect === "Json" ? "Json" : ""}${name}Condition`;
-  return name ? declare(host, `shared ${shared}`, shared, build) : named(build);
+  const prefix = dialect === "Json" ? "Json" : "";
+  if (name)
+    return declare(host, `shared ${prefix}${name}Condition`, `${prefix}${name}Condition`, () => build(shape));
+  const value = declare(host, `${host.fullName} ${owner} ${column.name} value`, `${label}Value`, () => shape);
+  return named(() => build(value), `${prefix}Condition`);
 }
 
 /** A `jsonb` column is queried as a MongoDB document: `{ "phone.code": { $in: [...] } }`. */

@@ -1,10 +1,13 @@
-import type { Field, Shape } from "../../contracts/shape";
+import type { Field, ObjectShape, Shape } from "../../contracts/shape";
 import { arrayOf, objectOf, optionalField, unionOf, withOtherKeys } from "../../contracts/shape-builders";
 import { isKeyword, membersOf } from "../../contracts/shape-queries";
 import { Opaque } from "../../evaluate/plain";
-import { own, textOf } from "../../evaluate/value-queries";
+import { toPlain } from "../../evaluate/to-plain";
+import type { Value } from "../../evaluate/value";
+import { isNullish, own, textOf } from "../../evaluate/value-queries";
 import { limits } from "../../support/limits";
 import { readRule } from "../../validators/fastest";
+import { wholeList } from "../../validators/fastest/site";
 import type { BuiltinHost } from "../builtin";
 import type { Names } from "./completions";
 import {
@@ -15,8 +18,10 @@ import {
   columnsOf,
   fieldsSetting,
   isSurely,
+  primaryKey,
 } from "./database-fields";
-import { declareFor, nothing, number, string, unknown } from "./parts";
+import { EntityForms, type FieldForm } from "./entity-forms";
+import { nothing, number, string, unknown } from "./parts";
 import { inPlaceOf, populatedEntity } from "./relations";
 
 /** What the database holds for a field, `null` aside. */
@@ -42,7 +47,7 @@ export function storedShape({ rule, isUnread }: Column, depth = 0): Shape {
   return shape;
 }
 
-function objectFor({ isOpen }: Columns, fields: Field[]): Shape {
+function objectFor({ isOpen }: Columns, fields: Field[]): ObjectShape {
   return isOpen ? withOtherKeys(objectOf(fields), unknown) : objectOf(fields);
 }
 
@@ -55,19 +60,25 @@ function withPresence({ name, rule, isUnread }: Column, shape: Shape): Field {
 }
 
 /** A field as results have it: populated, then passed through its getter, then encoded. */
-function resultField(host: BuiltinHost, column: Column, columns: Columns): Field {
+function resultField(host: BuiltinHost, column: Column, columns: Columns, form: FieldForm): Field {
   const { name, rule } = column;
   const definition = own(fieldsSetting(host), name);
   let field = withPresence(column, storedShape(column));
-  const populate = rule.populate ? own(definition, "populate") : undefined;
+  const populate = rule.populate && form !== "stored" ? own(definition, "populate") : undefined;
   if (populate) {
     const keyName = populate.kind === "object" ? textOf(own(populate, "keyField")) : undefined;
     const key = storedShape(columns.list.find((each) => each.name === keyName) ?? column);
-    const target = populatedEntity(host, populate);
+    const target = populatedEntity(host, populate, false);
     // An id that is not found stays where it is.
     const item = (each: Shape) => (key.kind === "array" ? unionOf([each, key.element]) : each);
-    const populated = target ? [key, ...inPlaceOf(key, item(target), host)] : [unknown];
-    field = { ...field, shape: unionOf([field.shape, ...populated]) };
+    const populated = target
+      ? [...(key.kind === "array" ? [] : [key]), ...inPlaceOf(key, item(target), host)]
+      : [populatedByHandler(host, populate, name)];
+    const rest =
+      form === "either"
+        ? [field.shape, key]
+        : membersOf(field.shape).filter((each) => isKeyword(each, "null", "undefined"));
+    field = { ...field, shape: unionOf([...rest, ...populated]) };
   }
   const getter = rule.get instanceof Opaque ? own(definition, "get") : undefined;
   if (getter) {
@@ -80,15 +91,43 @@ function resultField(host: BuiltinHost, column: Column, columns: Columns): Field
   return rule.hidden || rule.permission || rule.readPermission ? optionalField(field) : field;
 }
 
-export function entityOf(host: BuiltinHost): Shape {
-  return declareFor(host, "Entity", () => {
-    const columns = columnsOf(host);
-    return objectFor(
-      columns,
-      shown(columns).map((column) => resultField(host, column, columns)),
-    );
-  });
+/** A handler that returns a list gives each document's value. */
+function populatedByHandler(host: BuiltinHost, populate: Value, name: string): Shape {
+  const handler = populate.kind === "function" ? populate : own(populate, "handler");
+  const result = handler && host.resultOf(handler, `${name}.populate`);
+  const lists = result ? membersOf(result).filter((each) => !isKeyword(each, "null", "undefined")) : [];
+  return lists.length > 0 && lists.every((each) => each.kind === "array")
+    ? unionOf(lists.map(({ element }) => element))
+    : unknown;
 }
+
+export const databaseEntities = new EntityForms({
+  populatable: (host) => shown(columnsOf(host)).flatMap(({ name, rule }) => (rule.populate ? name : [])),
+  defaults({ settings }) {
+    const given = own(settings, "defaultPopulates");
+    const names = given && !isNullish(given) ? wholeList(toPlain(given)) : [];
+    return names?.every((name) => typeof name === "string") ? names : undefined;
+  },
+  keys: (host) => [primaryKey(columnsOf(host)).name, ...columnsOf(host).list.map(({ name }) => name)],
+  build(host, formOf, named) {
+    const columns = columnsOf(host);
+    const fieldOf = (column: Column) => resultField(host, column, columns, formOf(column.name));
+    if (!named) return objectFor(columns, shown(columns).map(fieldOf));
+    const fields = new Map(named.fields.map((field) => [field.name, field]));
+    for (const column of shown(columns).filter(({ rule }) => rule.populate)) {
+      const [ours, theirs] = [fieldOf(column), fields.get(column.name)];
+      const form = formOf(column.name);
+      if (!theirs || form === "populated") fields.set(column.name, ours);
+      else if (form === "either")
+        fields.set(column.name, {
+          ...ours,
+          optional: Boolean(ours.optional || theirs.optional),
+          shape: unionOf([theirs.shape, ours.shape]),
+        });
+    }
+    return objectOf([...fields.values()]);
+  },
+});
 
 const shown = ({ list }: Columns) => list.filter(({ rule }) => rule.hidden !== true);
 

@@ -2,17 +2,21 @@ import { arrayOf, keyword, literal, objectOf, recordOf, unionOf } from "../../co
 import type { Member, Origin } from "../../evaluate/value";
 import { member } from "../../evaluate/value-builders";
 import type { ServiceDefinition } from "../definitions";
-import { entityOf } from "./database-entity";
+import { databaseEntities } from "./database-entity";
 import type { DatabaseOptions } from "./database-options";
 import { fieldsOf, nothing, unknown } from "./parts";
 import { type Describe, gives } from "./schema";
 
 const changes: [type: string, suffix: string, data: Describe][] = [
   // `createMany` sends one event for the whole list.
-  ["create", "created", (host) => unionOf([entityOf(host), arrayOf(entityOf(host))])],
-  ["update", "updated", entityOf],
-  ["replace", "replaced", entityOf],
-  ["remove", "removed", entityOf],
+  [
+    "create",
+    "created",
+    (host) => unionOf([databaseEntities.usual(host), arrayOf(databaseEntities.usual(host))]),
+  ],
+  ["update", "updated", databaseEntities.usual],
+  ["replace", "replaced", databaseEntities.usual],
+  ["remove", "removed", databaseEntities.usual],
   ["clear", "cleared", () => nothing],
 ];
 
@@ -27,7 +31,7 @@ export function databaseEvents(
   // A service's own `entityChanged` takes the place of the method that sends these.
   const isSending = options.sends("entityChangedEventType") && !methods.has("entityChanged");
   for (const [type, suffix, data] of isSending ? changes : []) {
-    const old = type === "update" || type === "replace" ? entityOf : () => nothing;
+    const old = type === "update" || type === "replace" ? databaseEntities.usual : () => nothing;
     const payload: Describe = (host) =>
       objectOf([
         ...fieldsOf({ type: literal(type), data: data(host), opts: recordOf(unknown) }),

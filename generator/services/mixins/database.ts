@@ -1,4 +1,5 @@
-import type { Field } from "../../contracts/shape";
+import type { Choices, Overload } from "../../contracts/model";
+import type { Field, Shape } from "../../contracts/shape";
 import {
   arrayOf,
   globalType,
@@ -13,14 +14,15 @@ import type { External, ObjectValue, Value } from "../../evaluate/value";
 import { own } from "../../evaluate/value-queries";
 import { readRule } from "../../validators/fastest";
 import { isRecord } from "../../validators/fastest/rule";
-import { type BuiltinHost, type BuiltinParams, paramsKey, type Rules } from "../builtin";
+import { addedRulesKey, type BuiltinHost, type BuiltinParams, paramsKey, type Rules } from "../builtin";
 import { completions } from "./completions";
-import { entityOf, namesOf, storedShape } from "./database-entity";
+import { databaseEntities, namesOf, storedShape } from "./database-entity";
 import { columnsOf, fieldsSetting, primaryKey, type Writing, writingRules } from "./database-fields";
 import { DatabaseOptions } from "./database-options";
 import { deepNames, deepQuery, hasDeepQueries } from "./deep-query";
-import { nothing, number, pageOf } from "./parts";
+import { anyList, flagIs, nothing, number, oneId, overload, pageOf } from "./parts";
 import {
+  chooses,
   type Describe,
   gives,
   knownParams,
@@ -42,10 +44,37 @@ const filtering = {
 const listing = { ...shaping, sort: textOrList, collation: optional("object"), ...filtering };
 export const findRules = { limit: wholeNumber, offset: wholeNumber, ...listing };
 
-export const many: Describe = (host) => arrayOf(entityOf(host));
-const oneOrNone: Describe = (host) => unionOf([entityOf(host), nothing]);
+const { any: entity, usual, population } = databaseEntities;
+export const many: Describe = (host) => arrayOf(entity(host));
+/** Writing takes no `populate`. */
+export const manyWritten: Describe = (host) => arrayOf(usual(host));
+const oneOrNone: Describe = (host) => unionOf([entity(host), nothing]);
 const resolved: Describe = (host) =>
-  unionOf([oneOrNone(host), arrayOf(oneOrNone(host)), recordOf(entityOf(host))]);
+  unionOf([oneOrNone(host), arrayOf(oneOrNone(host)), recordOf(entity(host))]);
+
+/** The action takes `throwIfNotExist` and `reorderResult` among its params, and the method among its options. */
+const resolving =
+  (isMethod: boolean) =>
+  (host: BuiltinHost): Choices => {
+    const { name } = primaryKey(columnsOf(host));
+    const when = (id: Shape, result: Shape, flag?: Field): Overload => {
+      const fields = [{ name, shape: id }, flagIs("mapping", false)];
+      return flag && isMethod
+        ? { ...overload(fields, result), options: objectOf([flag]) }
+        : overload(flag ? [...fields, flag] : fields, result);
+    };
+    const overloads = [
+      when(oneId, entity(host), flagIs("throwIfNotExist", true)),
+      when(oneId, oneOrNone(host)),
+      when(anyList, many(host), flagIs("reorderResult", false)),
+      when(anyList, arrayOf(oneOrNone(host))),
+      overload([flagIs("mapping", true)], recordOf(entity(host))),
+    ];
+    return { ...population(host), overloads };
+  };
+
+export const populating = (result: Describe, takes?: Describe) =>
+  chooses(result, { choices: population, ...(takes && { takes }) });
 /** Removing gives back the id that it was given, which the validator has converted. */
 const givenId: Describe = (host) => readRule(keyRule(host), { view: "output" }).shape;
 export const storedIds: Describe = (host) => arrayOf(storedShape(primaryKey(columnsOf(host))));
@@ -73,9 +102,11 @@ export function databaseMixin(mixin: External, given: Value | undefined, addsPar
       rewrite(host, written, action) {
         options.warnOfUnread(host);
         const rules = (fieldsSetting(host) && rewrite?.(host, written, action)) ?? written;
-        const more = addsParams ? own(action, "additionalParams") : undefined;
-        const added = more && toPlain(more);
-        return isRecord(added) ? { ...rules, ...added } : rules;
+        const additions = [addedRulesKey, ...(addsParams ? ["additionalParams"] : [])]
+          .flatMap((key) => own(action, key) ?? [])
+          .map((more) => toPlain(more))
+          .filter(isRecord);
+        return additions.length > 0 ? Object.assign({ ...rules }, ...additions) : rules;
       },
     }),
   });
@@ -108,23 +139,30 @@ export function databaseMixin(mixin: External, given: Value | undefined, addsPar
 
   const flag = optional("boolean");
   const actions = {
-    find: { ...params(undefined), params: findRules, handler: gives(many) },
+    find: { ...params(undefined), params: findRules, handler: populating(many) },
     count: { ...params(undefined), params: filtering, handler: gives(() => number) },
     list: {
       ...params(undefined),
       params: { page: wholeNumber, pageSize: wholeNumber, ...listing },
-      handler: gives((host) => pageOf(entityOf(host))),
+      handler: populating((host) => pageOf(entity(host))),
     },
-    get: { ...keyed(), params: shaping, handler: gives(entityOf, plainKey) },
+    get: {
+      ...keyed(),
+      params: shaping,
+      handler: chooses(entity, { takes: plainKey, choices: population, entities: databaseEntities }),
+    },
     resolve: {
       ...keyed((rule) => [{ type: "array", items: rule }, rule]),
       params: { ...shaping, mapping: flag, throwIfNotExist: flag, reorderResult: flag },
-      handler: gives(resolved, plainKey),
+      handler: chooses(resolved, { takes: plainKey, choices: resolving(false), entities: databaseEntities }),
     },
-    create: { ...generated("create"), handler: gives(entityOf, anyKeys) },
-    createMany: { ...generated("create", asList), handler: gives(many, () => arrayOf(keyword("object"))) },
-    update: { ...generated("update"), handler: gives(entityOf, anyKeys) },
-    replace: { ...generated("replace"), handler: gives(entityOf, anyKeys) },
+    create: { ...generated("create"), handler: gives(usual, anyKeys) },
+    createMany: {
+      ...generated("create", asList),
+      handler: gives(manyWritten, () => arrayOf(keyword("object"))),
+    },
+    update: { ...generated("update"), handler: gives(usual, anyKeys) },
+    replace: { ...generated("replace"), handler: gives(usual, anyKeys) },
     remove: { ...keyed(), params: {}, handler: gives(givenId, plainKey) },
   };
   const visibility = options.get("actionVisibility");
@@ -140,18 +178,26 @@ export function databaseMixin(mixin: External, given: Value | undefined, addsPar
 export const optionsOfMixins = new WeakMap<Value, DatabaseOptions>();
 
 const methods = {
-  findEntities: gives(many),
+  findEntities: populating(many),
   // A miss is `undefined` in some adapters and `null` in others.
-  findEntity: gives((host) => unionOf([oneOrNone(host), keyword("undefined")])),
-  streamEntities: gives((host) => globalType("AsyncIterable", entityOf(host))),
+  findEntity: populating((host) => unionOf([oneOrNone(host), keyword("undefined")])),
+  streamEntities: gives((host) => globalType("AsyncIterable", entity(host))),
   countEntities: gives(() => number),
-  resolveEntities: gives(resolved),
-  createEntity: gives(entityOf),
+  resolveEntities: chooses(resolved, { choices: resolving(true) }),
+  createEntity: gives(usual),
   // Entities only under the option `returnEntities`.
-  createEntities: gives((host) => unionOf([many(host), storedIds(host)])),
-  updateEntity: gives(entityOf),
-  updateEntities: gives(many),
-  replaceEntity: gives(entityOf),
+  createEntities: chooses((host) => unionOf([manyWritten(host), storedIds(host)]), {
+    choices: (host) => ({
+      overloads: [true, false].map((isOn) => ({
+        params: keyword("unknown"),
+        options: objectOf([flagIs("returnEntities", isOn)]),
+        result: (isOn ? manyWritten : storedIds)(host),
+      })),
+    }),
+  }),
+  updateEntity: gives(usual),
+  updateEntities: gives(manyWritten),
+  replaceEntity: gives(usual),
   removeEntity: gives((host) => storedShape(primaryKey(columnsOf(host)))),
   removeEntities: gives(storedIds),
   clearEntities: gives(() => number),

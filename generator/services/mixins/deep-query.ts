@@ -1,10 +1,11 @@
 import type { Field, Shape } from "../../contracts/shape";
 import { keyword, objectOf, withOtherKeys } from "../../contracts/shape-builders";
+import { typeNameOf } from "../../contracts/type-name";
 import { isRecord } from "../../validators/fastest/rule";
 import type { BuiltinHost } from "../builtin";
 import { below, conditionOn, rawCondition } from "./conditions";
 import { type Column, columnsOf } from "./database-fields";
-import { declareFor, optionalFields, typeNameOf } from "./parts";
+import { declareFor, optionalFields } from "./parts";
 
 /** A method that only moleculer-accounts' deep queries give a service. */
 export const deepQueryMarker = "_joinField";

@@ -18,6 +18,14 @@ const readers: Record<string, Record<string, (mixin: External) => ObjectValue>> 
   [accountsPackage]: { "DatabaseMixin()": accountsMixin, "DeepQueryMixin()": deepQueryMixin },
 };
 
+/** The versions that those readers describe: the minor one before 1.0, and the major one after. */
+export const knownVersions: Record<string, string[]> = {
+  "moleculer-db": ["0.8", "0.9"],
+  "moleculer-web": ["0.10", "0.11"],
+  "@moleculer/database": ["0.4"],
+  [accountsPackage]: ["1"],
+};
+
 /** The schema of a package's mixin, where we know that package. */
 export function knownMixin(mixin: External): ObjectValue | undefined {
   // Only named exports tell what a file inside a package is.

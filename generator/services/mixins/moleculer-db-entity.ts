@@ -1,5 +1,6 @@
 import type { Field, ObjectShape, Shape } from "../../contracts/shape";
 import { keyword, objectOf, optionalField, unionOf, withOtherKeys } from "../../contracts/shape-builders";
+import { isKeyword, membersOf } from "../../contracts/shape-queries";
 import { toPlain } from "../../evaluate/to-plain";
 import { warnUnreadable } from "../../evaluate/unreadable";
 import type { Value } from "../../evaluate/value";
@@ -10,6 +11,7 @@ import { readValidatorSchema } from "../../validators/fastest";
 import { wholeList } from "../../validators/fastest/site";
 import type { BuiltinHost } from "../builtin";
 import type { Names } from "./completions";
+import { EntityForms, type FieldForm } from "./entity-forms";
 import { declareFor, number, string, unknown } from "./parts";
 import { inPlaceOf, populatedEntity } from "./relations";
 
@@ -76,22 +78,28 @@ const populates = ({ settings }: BuiltinHost) => {
   return rules ? [...asObject(rules).members] : [];
 };
 
-export function entityOf(host: BuiltinHost): Shape {
-  return declareFor(host, "Entity", () => {
-    const [kept, excluded] = [listed(host, "fields"), listed(host, "excludeFields")];
-    let entity = storedEntity(host);
-    if (kept) entity = select(entity, kept.map(pathOf));
-    for (const name of excluded ?? []) entity = change(entity, pathOf(name), () => undefined);
-    if (kept !== undefined && excluded !== undefined) return entity;
-    const setting = own(host.settings, kept === undefined ? "fields" : "excludeFields");
-    warnUnreadable(host.warn, setting ?? host.settings.gaps[0] ?? host.settings, {
-      code: "unreadable-entity",
-      subject: `The list of fields of ${host.fullName}`,
-      outcome: "each is optional in results",
-      mend: "Write it as a constant",
-    });
-    return { ...entity, fields: entity.fields.map(optionalField) };
+export const moleculerDbEntities = new EntityForms({
+  populatable: (host) => populates(host).map(([name]) => name),
+  defaults: () => [],
+  keys: (host) => namesOf(host).selectable,
+  build: (host, formOf, named) => (named ? withPopulated(host, named, formOf) : shownEntity(host, formOf)),
+});
+
+/** The stored entity, populated, and then cut down by `fields` and `excludeFields`. */
+function shownEntity(host: BuiltinHost, formOf: (field: string) => FieldForm): ObjectShape {
+  const [kept, excluded] = [listed(host, "fields"), listed(host, "excludeFields")];
+  let entity = withPopulated(host, storedEntity(host), formOf);
+  if (kept) entity = select(entity, kept.map(pathOf));
+  for (const name of excluded ?? []) entity = change(entity, pathOf(name), () => undefined);
+  if (kept !== undefined && excluded !== undefined) return entity;
+  const setting = own(host.settings, kept === undefined ? "fields" : "excludeFields");
+  warnUnreadable(host.warn, setting ?? host.settings.gaps[0] ?? host.settings, {
+    code: "unreadable-entity",
+    subject: `The list of fields of ${host.fullName}`,
+    outcome: "each is optional in results",
+    mend: "Write it as a constant",
   });
+  return { ...entity, fields: entity.fields.map(optionalField) };
 }
 
 function storedEntity(host: BuiltinHost): ObjectShape {
@@ -102,14 +110,32 @@ function storedEntity(host: BuiltinHost): ObjectShape {
     ...ids.map((name) => ({ name, shape: hasTextIds(host) ? string : unionOf([string, number]) })),
     ...declared.filter((field) => !ids.includes(field.name)),
   ];
-  let entity = withOtherKeys(objectOf(fields), unknown);
+  return withOtherKeys(objectOf(fields), unknown);
+}
+
+function withPopulated(
+  host: BuiltinHost,
+  stored: ObjectShape,
+  formOf: (field: string) => FieldForm,
+): ObjectShape {
+  let entity = stored;
   for (const [name, { value: rule }] of populates(host)) {
-    const target = populatedEntity(host, rule);
+    const form = formOf(name);
+    // A key that no rule names may be stored all the same.
+    if (pathOf(name).length === 1 && !entity.fields.some((field) => field.name === name))
+      entity = { ...entity, fields: [...entity.fields, { name, shape: unknown, optional: true }] };
+    if (form === "stored") continue;
+    const target = populatedEntity(host, rule, form === "either");
+    const source = rule.kind === "object" ? textOf(own(rule, "field")) : undefined;
     entity = change(entity, pathOf(name), (field) => {
-      // A relation that is not found leaves `undefined` where its id was.
-      const populated = target ? inPlaceOf(field.shape, target, host) : [unknown];
-      const isFromOther = rule.kind === "object" && rule.members.has("field");
-      return optionalField({ ...field, shape: isFromOther ? unknown : unionOf([field.shape, ...populated]) });
+      const key = source === undefined ? field : stored.fields.find((each) => each.name === source);
+      const populated = target ? inPlaceOf(key?.shape ?? unknown, target, host) : [unknown];
+      if (form === "either") return optionalField({ ...field, shape: unionOf([field.shape, ...populated]) });
+      // A relation that is not found leaves `undefined` where its id was, and drops out of a list. With no ids
+      // at all, nothing is fetched and the stored `null` stays.
+      const absent = membersOf(field.shape).filter((each) => isKeyword(each, "null", "undefined"));
+      const isList = populated.every(({ kind }) => kind === "array");
+      return { ...field, shape: unionOf([...populated, ...absent, keyword(isList ? "never" : "undefined")]) };
     });
   }
   return entity;

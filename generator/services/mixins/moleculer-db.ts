@@ -1,12 +1,22 @@
+import type { Choices } from "../../contracts/model";
 import { arrayOf, objectOf, recordOf, unionOf } from "../../contracts/shape-builders";
 import type { External, Member, ObjectValue } from "../../evaluate/value";
 import { member } from "../../evaluate/value-builders";
-import { paramsKey } from "../builtin";
+import { type BuiltinHost, paramsKey } from "../builtin";
 import type { ServiceDefinition } from "../definitions";
 import { completions } from "./completions";
-import { changes, entityOf, namesOf, newEntity } from "./moleculer-db-entity";
-import { number, optionalFields, pageOf, unknown } from "./parts";
-import { type Describe, gives, knownParams, optional, schemaAt, textOrList, wholeNumber } from "./schema";
+import { changes, moleculerDbEntities, namesOf, newEntity } from "./moleculer-db-entity";
+import { anyList, flagIs, nothing, number, oneId, optionalFields, overload, pageOf, unknown } from "./parts";
+import {
+  chooses,
+  type Describe,
+  gives,
+  knownParams,
+  optional,
+  schemaAt,
+  textOrList,
+  wholeNumber,
+} from "./schema";
 
 const shaping = { populate: textOrList, fields: textOrList, excludeFields: textOrList };
 const filtering = {
@@ -17,21 +27,47 @@ const filtering = {
 };
 const listing = { ...shaping, sort: optional("string"), ...filtering };
 
-const many: Describe = (host) => arrayOf(entityOf(host));
-const results = {
-  find: many,
-  count: () => number,
-  list: (host) => pageOf(entityOf(host)),
-  create: entityOf,
-  insert: (host) => unionOf([entityOf(host), many(host)]),
-  get: (host) => unionOf([entityOf(host), many(host), recordOf(entityOf(host))]),
-  update: entityOf,
-  // The memory adapter and Sequelize's give a count; those for MongoDB give the document.
-  remove: (host) => unionOf([entityOf(host), number]),
-} satisfies Record<string, Describe>;
+const entities = moleculerDbEntities;
+const { any: entity, stored, population } = entities;
+const many: Describe = (host) => arrayOf(entity(host));
+
+const fetching = (host: BuiltinHost): Choices => ({
+  ...population(host),
+  overloads: [
+    overload([{ name: "id", shape: oneId }, flagIs("mapping", false)], entity(host)),
+    overload([{ name: "id", shape: anyList }, flagIs("mapping", false)], many(host)),
+    overload([flagIs("mapping", true)], recordOf(entity(host))),
+  ],
+});
+
+const inserting = (host: BuiltinHost): Choices => ({
+  overloads: [
+    overload([{ name: "entities", shape: anyList }], arrayOf(stored(host))),
+    overload(optionalFields({ entities: nothing }), stored(host)),
+  ],
+});
 
 const inserted: Describe = (host) =>
   objectOf(optionalFields({ entity: newEntity(host), entities: arrayOf(newEntity(host)) }));
+
+/** Each action's handler, which is also the method of that name with a `_` before it. Only reading populates. */
+const handlers = {
+  find: chooses(many, { choices: population }),
+  count: gives(() => number),
+  list: chooses((host) => pageOf(entity(host)), { choices: population }),
+  create: gives(stored, newEntity),
+  insert: chooses((host) => unionOf([stored(host), arrayOf(stored(host))]), {
+    takes: inserted,
+    choices: inserting,
+  }),
+  get: chooses((host) => unionOf([entity(host), many(host), recordOf(entity(host))]), {
+    choices: fetching,
+    entities,
+  }),
+  update: gives(stored, changes),
+  // The memory adapter and Sequelize's give a count; those for MongoDB give the document.
+  remove: gives((host) => unionOf([stored(host), number])),
+};
 
 /** It sends no payload, but projects send this event themselves too. */
 export function moleculerDbEvents({ fullName }: ServiceDefinition, mixin: External): [string, Member][] {
@@ -45,18 +81,18 @@ export function moleculerDbMixin(mixin: External): ObjectValue {
       find: {
         ...named,
         params: { ...listing, limit: wholeNumber, offset: wholeNumber },
-        handler: gives(many),
+        handler: handlers.find,
       },
-      count: { ...named, params: filtering, handler: gives(results.count) },
+      count: { ...named, params: filtering, handler: handlers.count },
       list: {
         ...named,
         params: { ...listing, page: wholeNumber, pageSize: wholeNumber },
-        handler: gives(results.list),
+        handler: handlers.list,
       },
-      create: { handler: gives(results.create, newEntity) },
+      create: { handler: handlers.create },
       insert: {
         params: { entity: optional("object"), entities: optional("array") },
-        handler: gives(results.insert, inserted),
+        handler: handlers.insert,
       },
       get: {
         ...named,
@@ -65,11 +101,11 @@ export function moleculerDbMixin(mixin: External): ObjectValue {
           ...shaping,
           mapping: optional("boolean"),
         },
-        handler: gives(results.get),
+        handler: handlers.get,
       },
-      update: { params: { id: { type: "any" } }, handler: gives(results.update, changes) },
-      remove: { params: { id: { type: "any" } }, handler: gives(results.remove) },
+      update: { params: { id: { type: "any" } }, handler: handlers.update },
+      remove: { params: { id: { type: "any" } }, handler: handlers.remove },
     },
-    methods: Object.fromEntries(Object.entries(results).map(([key, result]) => [`_${key}`, gives(result)])),
+    methods: Object.fromEntries(Object.entries(handlers).map(([key, handler]) => [`_${key}`, handler])),
   });
 }

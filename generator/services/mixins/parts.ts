@@ -1,5 +1,7 @@
+import type { Overload } from "../../contracts/model";
 import type { Field, Shape } from "../../contracts/shape";
-import { arrayOf, keyword, objectOf, optionalField } from "../../contracts/shape-builders";
+import { arrayOf, keyword, literal, objectOf, optionalField, unionOf } from "../../contracts/shape-builders";
+import { typeNameOf } from "../../contracts/type-name";
 import type { BuiltinHost } from "../builtin";
 
 export const string = keyword("string");
@@ -22,10 +24,6 @@ export function pageOf(entity: Shape): Shape {
   );
 }
 
-export function typeNameOf({ name }: { name: string }): string {
-  return name.replace(/(?:^|[^\p{L}\d]+)(.?)/gu, (_, first: string) => first.toUpperCase());
-}
-
 /** A type named after its service: `OrderItemsEntity`. It is declared first, because relations form cycles. */
 export function declareFor(host: BuiltinHost, suffix: string, build: (self: Shape) => Shape): Shape {
   const node = host.service.node;
@@ -38,11 +36,26 @@ export function declare(
   id: string,
   name: string,
   build: (self: Shape) => Shape,
+  family?: string,
 ): Shape {
   if (!Object.hasOwn(declarations, id)) {
-    const declaration = { name, shape: unknown as Shape };
+    const declaration = { name, shape: unknown as Shape, ...(family && { family }) };
     declarations[id] = declaration;
     declaration.shape = build({ kind: "reference", id });
   }
   return { kind: "reference", id };
+}
+
+export const oneId = unionOf([string, number]);
+export const anyList: Shape = { kind: "array", element: unknown, readonly: true };
+
+/** A flag that is on, or one that is off or left out, as a field of an overload's params. */
+export function flagIs(name: string, isOn: boolean): Field {
+  return isOn
+    ? { name, shape: literal(true) }
+    : optionalField({ name, shape: unionOf([literal(false), nothing]) });
+}
+
+export function overload(fields: Field[], result: Shape): Overload {
+  return { params: objectOf(fields), result };
 }

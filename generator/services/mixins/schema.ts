@@ -17,6 +17,11 @@ export function gives(shape: Describe, takes?: Describe): Part {
   );
 }
 
+/** A handler or method whose params narrow its result. */
+export function chooses(shape: Describe, more: Pick<Builtin, "takes" | "choices" | "entities">): Part {
+  return new Part(({ node, scope }): Builtin => ({ kind: "builtin", node, scope, shape, ...more }));
+}
+
 export function knownParams(knowledge: Pick<BuiltinParams, "overwrites" | "rewrite" | "refine">): Part {
   const shape = () => keyword("unknown");
   return new Part(

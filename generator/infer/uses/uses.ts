@@ -4,6 +4,7 @@ import { ts } from "../../load/compiler";
 import {
   accessedKey,
   isAccess,
+  isFromPackage,
   isMethodCall,
   isThis,
   keyText,
@@ -29,7 +30,7 @@ export class Uses {
   read(value: Value | undefined, path: string[], position = 0, isBranch = false): this {
     for (const each of value ? alternatives(value) : [undefined]) {
       if (each?.kind === "primitive") continue;
-      if (each?.kind !== "function") {
+      if (each?.kind !== "function" || isFromPackage(each.node)) {
         this.add(path, "passed");
         continue;
       }
@@ -56,6 +57,14 @@ export class Uses {
   /** Whether something that holds this part is used in such a way. */
   hasAbove(path: (string | number)[], ...uses: Use[]): boolean {
     return path.some((_, length) => this.has(path.slice(0, length), ...uses));
+  }
+
+  /** Whether this part, or any inside it, is used in such a way. */
+  hasWithin(path: string[], use: Use): boolean {
+    const key = path.join(".");
+    return [...this.byPath].some(
+      ([each, uses]) => uses.has(use) && (each === key || each.startsWith(`${key}.`)),
+    );
   }
 
   /** The keys that are read from a part. */

@@ -1,0 +1,3 @@
+export function typeNameOf({ name }: { name: string }): string {
+  return name.replace(/(?:^|[^\p{L}\d]+)(.?)/gu, (_, first: string) => first.toUpperCase());
+}

@@ -1,0 +1,83 @@
+import { isUntyped, saysSomething } from "../../checker/says-something";
+import { Slots } from "../../checker/slots";
+import { typeFromText } from "../../checker/snippets";
+import type { TypeQueries } from "../../checker/type-queries";
+import { own } from "../../evaluate/value-queries";
+import { ts } from "../../load/compiler";
+import { paramsKey } from "../../services/builtin";
+import type { ActionDefinition } from "../../services/definitions";
+import type { Role } from "../../services/forwarding";
+import type { ValidatedParams } from "./validated";
+
+/** The type of one parameter of a function. No answer leaves it as the compiler has it. */
+export type ParameterType = (declared: () => ts.Type) => ts.Type | undefined;
+
+/** Gives the `ctx` of a handler or a hook its `params`, from the action's schema. */
+export class Contexts {
+  private readonly ours = new Map<ts.Type, ts.Type>();
+
+  constructor(
+    private readonly types: TypeQueries,
+    private readonly validated: ValidatedParams,
+    /** The calls of `defineService` and its kin. */
+    private readonly helperCalls: Set<ts.Node>,
+    /** Off where the code is to be read just as its own compiler reads it. */
+    private readonly typesUntypedCode: boolean,
+  ) {}
+
+  /** Whether a function is written inside one of our `define*` helpers, whose types come from its schema. */
+  isInOurHelper(node: ts.Node): boolean {
+    const call = ts.findAncestor(
+      node.parent,
+      (holder) => ts.isCallExpression(holder) || ts.isFunctionLike(holder),
+    );
+    return call !== undefined && this.helperCalls.has(call);
+  }
+
+  /** For a parameter that gets the action's context or its params. Nothing where its own type stands. */
+  typeOf(
+    action: ActionDefinition,
+    parameter: ts.ParameterDeclaration,
+    role: Role,
+  ): ParameterType | undefined {
+    const { types, validated } = this;
+    const annotation = parameter.type ?? ts.getJSDocType(parameter);
+    const isSilent = (type: ts.Type | undefined) => !type || !saysSomething(types.checker, type);
+    const paramsIn = (type: ts.Type) =>
+      role === "params" || type.flags & ts.TypeFlags.Any ? type : types.memberType(type, "params");
+    if (action.params.length === 0 && !own(action.options, paramsKey)) return undefined;
+    if (annotation && !isSilent(paramsIn(types.checker.getTypeFromTypeNode(annotation)))) return undefined;
+    const isOurs = !annotation && role === "context" && this.isInOurHelper(parameter.parent);
+    return (getDeclared) => {
+      const exact = isOurs ? validated.exactly(action) : undefined;
+      if (exact) return this.ourContext(exact);
+      const declared = getDeclared();
+      const params =
+        this.typesUntypedCode && isSilent(paramsIn(declared)) ? validated.leniently(action) : undefined;
+      if (!params || role === "params") return params;
+      return typeFromText(types, (slots) => {
+        const [context, typed] = [slots.text(() => declared), slots.text(() => params)];
+        if (isUntyped(types.checker, declared)) return `{ params: ${typed}; [key: string]: any }`;
+        return `{ [Key in keyof ${context}]: Key extends "params" ? ${typed} : (${context})[Key] }`;
+      });
+    };
+  }
+
+  /** Our `Context<Params>`, as the contracts file sees it. */
+  private ourContext(params: ts.Type): ts.Type {
+    const { types } = this;
+    const known = this.ours.get(params);
+    const importer = types.program.getSourceFile(types.project.outFile);
+    if (known || !importer) return known ?? types.checker.getAnyType();
+    const slots = new Slots();
+    const file = types.parseAs(
+      importer,
+      `import type { Context } from "moleculer-contracts"; type Wanted = Context<${slots.text(() => params)}>[];`,
+    );
+    slots.fill(file, types.grafts);
+    const { type } = file.statements[1] as ts.TypeAliasDeclaration;
+    const context = types.checker.getTypeFromTypeNode((type as ts.ArrayTypeNode).elementType);
+    this.ours.set(params, context);
+    return context;
+  }
+}
