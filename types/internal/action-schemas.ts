@@ -1,9 +1,11 @@
 import type Moleculer from "moleculer";
 import type { ContextFor } from "../context";
+import type { Meta } from "../mappings";
 import type { MappedHooks, MappedOptions } from "./action-options";
 import type { Keys } from "./basics";
 import type { CallingOptions, ForwardedOptions } from "./calling-options";
 import type { ChosenResult, GivenParams, HasChoice, Noting } from "./chosen-result";
+import type { Undeclared } from "./context-fields";
 import type { Declared } from "./find-action";
 import type { Handler } from "./handler";
 import type { CallArguments, ParamsOf, ResultOf } from "./signature";
@@ -21,6 +23,9 @@ interface ActionObject<Key, CallContext extends AnyContext, Result>
 
 type ActionSchema<Key, CallContext extends AnyContext, Result> =
   Handler<CallContext, Result | Promise<Result>> | ActionObject<Key, CallContext, Result> | false;
+
+/** The context of an action with no contract, whose params and meta are as open as they are in Moleculer. */
+type UncheckedContext<Actions, Events> = ContextFor<Actions, Events, any, Undeclared<Meta>>;
 
 type ContextOf<Actions, Events, Action> = ContextFor<Actions, Events, ParamsOf<Action>>;
 
@@ -41,7 +46,7 @@ type IsOpen<Actions, Name> = string extends Name
     : true;
 
 type OtherSchemas<Actions, Events> = {
-  [action: string]: ActionSchema<string, ContextFor<Actions, Events, any>, any>;
+  [action: string]: ActionSchema<string, UncheckedContext<Actions, Events>, any>;
 };
 
 /** A service's `actions`. Each is optional, because a mixin may supply it. */
@@ -61,7 +66,7 @@ export type HookSchemas<Actions, Name, Events, Own = OwnActions<Actions, Name>> 
     [Key in keyof Own]?: MappedHooks<ContextOf<Actions, Events, Own[Key]>, ResultOf<Own[Key]>>[At];
   } & Record<
     IsOpen<Actions, Name> extends true ? string : Wildcard | `${string}|${string}`,
-    NonNullable<MappedHooks<ContextFor<Actions, Events, any>, any>[At]>
+    NonNullable<MappedHooks<UncheckedContext<Actions, Events>, any>[At]>
   >;
 };
 

@@ -23,6 +23,18 @@ export type ListenerContext<Actions, Events, Pattern> = [Heard<Events, Pattern>]
   ? DeliveryContext<Actions, Events, string, unknown>
   : Contexts<Actions, Events, Heard<Events, Pattern>>;
 
+/**
+ * On 0.14, a listener whose first parameter is not named `ctx` is given the bare payload. The signature stands
+ * twice, once generic, which hides it from contextual typing: an unannotated `ctx` stays a context.
+ */
+interface PayloadFirst<Payload> {
+  (payload: unknown extends Payload ? any : Payload, sender: string, name: string, ctx: any): any;
+  <_>(payload: unknown extends Payload ? any : Payload, sender: string, name: string, ctx: any): any;
+}
+
+type Listener<EventContext extends { params: unknown }> =
+  Handler<EventContext, any> | ByMoleculerVersion<PayloadFirst<EventContext["params"]>, never>;
+
 type Retyped = "name" | "handler" | "strategy" | "strategyOptions" | keyof ActionOptions;
 
 interface ListenerObject<Key, EventContext extends { params: unknown }>
@@ -31,11 +43,11 @@ interface ListenerObject<Key, EventContext extends { params: unknown }>
     Partial<ActionOptions> {
   /** Another name would listen to another event than the one whose payload the handler expects. */
   name?: Key;
-  handler?: Handler<EventContext, any>;
+  handler?: Listener<EventContext>;
 }
 
 type ListenerSchema<Key, EventContext extends { params: unknown }> =
-  Handler<EventContext, any> | ListenerObject<Key, EventContext>;
+  Listener<EventContext> | ListenerObject<Key, EventContext>;
 
 /** The wildcards that people write for a name: `a.b.c` gives `a.*`, `a.**`, `a.b.*`, `*.b.c`, `a.*.c`... */
 type UsualPatterns<Rest, Prefix extends string = ""> = Rest extends `${infer Head}.${infer Tail}`

@@ -13,6 +13,7 @@ import { compareText } from "../../support/compare";
 import { isInPackage } from "../../support/paths";
 import { docOf } from "../docs";
 import { type Checker, isReadonlyProperty } from "../internals";
+import { builtinBaseOf, libraryHolderOf } from "./builtin-bases";
 import { isClassInstance } from "./named-types";
 import type { TypeWalk } from "./type-walk";
 
@@ -56,12 +57,17 @@ function isBehaviour(checker: Checker, owner: ts.Type, property: ts.Symbol): boo
 export function objectShape(typeWalk: TypeWalk, type: ts.Type): Shape {
   const { checker, isStandalone } = typeWalk.shapeReader;
   if (type.getConstructSignatures().length > 0) return globalType("Function");
-  // Of a subclass of Array, only the items are sent.
-  const items = isStandalone && checker.isArrayLikeType(type) ? type.getNumberIndexType() : undefined;
-  if (items) return arrayOf(typeWalk.visit(items));
+  const base = builtinBaseOf(typeWalk, type);
+  // What a subclass adds to a built-in is not sent.
+  if (base && isStandalone) return base;
+  const isOfBase = (property: ts.Symbol) =>
+    base !== undefined && (libraryHolderOf(property) !== undefined || isBehaviour(checker, type, property));
   const fields = checker
     .getPropertiesOfType(type)
-    .filter((property) => !isHidden(property) && !(isStandalone && isBehaviour(checker, type, property)))
+    .filter(
+      (property) =>
+        !isHidden(property) && !isOfBase(property) && !(isStandalone && isBehaviour(checker, type, property)),
+    )
     .map((property) => ({ property, ...rankOf(typeWalk, property) }))
     .sort(
       (left, right) =>
@@ -73,6 +79,7 @@ export function objectShape(typeWalk: TypeWalk, type: ts.Type): Shape {
       const field = fieldOf(typeWalk, property, declaration);
       return isStandalone && isInheritedFromBuiltin(property) ? optionalField(field) : field;
     });
+  if (base) return fields.length > 0 ? intersectionOf([base, { kind: "object", fields }]) : base;
   const indexes = checker.getIndexInfosOfType(type).map((index) => ({
     key: typeWalk.visit(index.keyType),
     value: typeWalk.visit(index.type),

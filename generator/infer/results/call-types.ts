@@ -35,12 +35,14 @@ export type NoteDemand = (file: string, name: string) => void;
 
 /** Answers the checker for each call that may go to an action or to a service's method. */
 export class CallTypes {
+  private readonly methodNodes = new Map<ServiceDefinition, Map<FunctionValue, ts.Node>>();
+
   constructor(
     private readonly types: TypeQueries,
     private readonly owners: Owners,
     private readonly results: Results,
     /** The node to check for one of a service's methods. */
-    private readonly methodNode: (method: FunctionValue, service: ServiceDefinition) => ts.Node,
+    private readonly readMethod: (method: FunctionValue, service: ServiceDefinition) => ts.Node,
     private readonly findCalls: (call: ts.CallExpression) => FoundCall[],
     private readonly noteDemand: NoteDemand,
   ) {}
@@ -72,6 +74,14 @@ export class CallTypes {
         ? declared
         : checker.getTypeAtLocation(this.methodNode(value, service));
     });
+  }
+
+  /** Always the same node, so that the checker can tell a method that mentions itself. */
+  private methodNode(method: FunctionValue, service: ServiceDefinition): ts.Node {
+    const nodes = this.methodNodes.get(service) ?? new Map<FunctionValue, ts.Node>();
+    const node = nodes.get(method) ?? this.readMethod(method, service);
+    this.methodNodes.set(service, nodes.set(method, node));
+    return node;
   }
 
   private mayAnswer(call: MethodCall): boolean {

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { version } from "../../../package.j.js";
+import { version } from "../../../package.json";
 import { serviceReturning } from "../../support/generate";
 import { createProject, repository } from "../../support/project";
 
