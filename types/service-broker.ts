@@ -28,6 +28,11 @@ type Created<Schema, Members> = IsErased<Schema> extends true ? any : Service & 
 
 /** Our overloads come before Moleculer's own, whose number differs between its versions. */
 type CreatingOurs = {
+  /**
+   * Never chosen. When a schema has an error, the compiler types its functions by the first overload, and
+   * only among four or more does it report the last one's error, at its own place.
+   */
+  createService(schema: MoleculerSchema & { "~never": never }, schemaMods?: Partial<MoleculerSchema>): any;
   /** A service from `defineService` has its methods and `vars`. */
   createService<Schema>(
     schema: Having<Schema, "~traits">,

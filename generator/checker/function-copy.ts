@@ -28,7 +28,7 @@ export function copyFunction(
   // At the same offsets, since its places and its text are read from the original's file.
   const file = types.parseAs(
     source,
-    open.padEnd(original.pos) + source.text.slice(original.pos, original.end) + close,
+    open.padStart(original.pos) + source.text.slice(original.pos, original.end) + close,
   );
   let copy: ts.FunctionLikeDeclaration | undefined;
   walk(file, (node) => {

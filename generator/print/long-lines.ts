@@ -32,7 +32,7 @@ function broken(line: string): string[] {
   const inner = /^ *[|&] /.test(line) ? margin : `${margin}  `;
   if (bars.length > 0 && (!group || size(group) < line.length / 2)) {
     const [head = "", ...members] = cut([0, ...bars]);
-    return [margin + head, ...members.map((member) => inner + member)].flatMap(broken);
+    return filled([margin + head, ...members.map((member) => inner + member)]).flatMap(broken);
   }
   if (!group || size(group) < 12) return [line];
   const items = cut([group.open + 1, ...group.separators.map((offset) => offset + 1), group.close]).slice(
@@ -44,6 +44,18 @@ function broken(line: string): string[] {
     (item, index) => `${margin}  ${item}${isBlock && index === items.length - 1 ? ";" : ""}`,
   );
   return [line.slice(0, group.open + 1), ...lines, margin + line.slice(group.close)].flatMap(broken);
+}
+
+/** Joins the lines of a union again where each holds a mere literal, as many as fit. */
+function filled(lines: string[]): string[] {
+  const joined: string[] = [];
+  for (const line of lines) {
+    const longer = `${joined.at(-1)} ${line.trim()}`;
+    if (joined.at(-1)?.endsWith('"') && /^ *\| "[^"]*";?$/.test(line) && longer.length <= widest)
+      joined.splice(-1, 1, longer);
+    else joined.push(line);
+  }
+  return joined;
 }
 
 /** The brackets that open and close on a line, and the `|` and `&` that stand in the fewest of them. */

@@ -15,6 +15,9 @@ import { ErrorsBehind } from "./errors-behind";
 /** "No overload matches", and a wrong argument. The checker then goes on with a signature that may not be the one. */
 const failedCalls = [2769, 2345];
 
+/** A missing member or name, a use of `unknown`, and a call or index that cannot be. These leave an expression no type. */
+const untyping = [2339, 2349, 2351, 2538, 2551, 2552, 2571, 2693, 2708, 18046];
+
 /** Writes an action's result out, checked against the project's own settings, and explains one that has no type. */
 export class ResultShapes {
   private readonly errors: ErrorsBehind;
@@ -65,7 +68,13 @@ export class ResultShapes {
       const unresolved = ours.warnings.some(isUnresolved) ? own.warnings.filter(isUnresolved) : [];
       diagnostics.push(
         ...ours.warnings.filter((each) => !isUnresolved(each)),
-        ...unresolved.map((each) => quoting(each, action, ownErrors[0])),
+        ...unresolved.map((each) =>
+          quoting(
+            each,
+            action,
+            ownErrors.find(({ code }) => untyping.includes(code)),
+          ),
+        ),
       );
       return shape;
     });
