@@ -4,7 +4,7 @@ import type { GenerateResult } from "../generate";
 import { isSchemasFile } from "../print/schemas-marker";
 import { type Diagnostic, fail } from "../support/diagnostics";
 import type { Flags } from "./flags";
-import { type OutputState, stateOf, writeAtomically } from "./output";
+import { clearLeftovers, type OutputState, stateOf, writeAtomically } from "./output";
 import { formatSummary, formatUntyped, type Summary, summarize, type Untyped, untypedIn } from "./summary";
 import { diagnosticJson, printDiagnostics, printJson, shown } from "./terminal";
 
@@ -41,6 +41,7 @@ export function deliver(
   const settle = (path: string, content: string, state: OutputState) => {
     const mustWrite = state !== "current" && !flags.check;
     if (mustWrite) writeAtomically(path, content);
+    else if (!flags.check) clearLeftovers(path);
     return { file: shown(path), state: mustWrite ? "written" : state };
   };
   const contracts = settle(outFile, text, found);

@@ -1,5 +1,14 @@
 import { randomBytes } from "node:crypto";
-import { chmodSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { decodeText, kindOf } from "../load/disk";
 import { fail } from "../support/diagnostics";
@@ -24,11 +33,37 @@ export function stateOf(file: string, text: string, isOurs: (text: string) => bo
   return "stale";
 }
 
+/** Clears what killed runs left beside a file. One whose process lives may be about to be renamed. */
+export function clearLeftovers(file: string): void {
+  const prefix = `.${basename(file)}.`;
+  try {
+    for (const name of readdirSync(dirname(file))) {
+      const match =
+        name.startsWith(prefix) && /^(?:(\d+)-)?[\da-f]{12}\.tmp$/.exec(name.slice(prefix.length));
+      if (match && !isRunning(Number(match[1]))) rmSync(join(dirname(file), name), { force: true });
+    }
+  } catch {
+    // A folder that is missing has none, and one that cannot be changed is reported when it is written to.
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return pid > 0 && pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
 /** Writes beside the file and then renames, so that a reader, a crash or a second run never meets half a file. */
 export function writeAtomically(file: string, text: string): void {
-  const temporary = join(dirname(file), `.${basename(file)}.${randomBytes(6).toString("hex")}.tmp`);
+  const temporary = join(
+    dirname(file),
+    `.${basename(file)}.${process.pid}-${randomBytes(6).toString("hex")}.tmp`,
+  );
   attempt("write", file, () => {
     mkdirSync(dirname(file), { recursive: true });
+    clearLeftovers(file);
     try {
       writeFileSync(temporary, text, { flag: "wx", flush: true });
       if (kindOf(file) === "file") chmodSync(temporary, statSync(file).mode);

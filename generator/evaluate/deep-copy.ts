@@ -1,11 +1,14 @@
+import type { Evaluator } from "./evaluator";
 import type { ArrayValue, ObjectValue, Value } from "./value";
 import { member } from "./value-builders";
 import { isExactly, valuesIn } from "./value-queries";
 
 /** A copy in which plain objects and lists are new, so that changing it leaves the original alone. */
-export function deepCopy(root: Value, born: number): Value {
+export function deepCopy(evaluator: Evaluator, root: Value): Value {
+  const born = evaluator.now();
   const copies = new Map<Value, Value>();
   const copy = (value: Value): Value => {
+    evaluator.spend();
     const known = copies.get(value);
     if (known) return known;
     if (value.kind === "choice") return { ...value, options: value.options.map(copy) };

@@ -57,6 +57,8 @@ export class Evaluator {
     return ++this.clock;
   }
 
+  private spareSteps: number = limits.spareSteps;
+
   get isInDoubt(): boolean {
     return this.doubtSince > 0;
   }
@@ -95,6 +97,7 @@ export class Evaluator {
       if (!(error instanceof RangeError)) throw error;
       return pastLimit(origin, "is nested too deeply to evaluate");
     } finally {
+      this.spareSteps -= Math.max(0, this.steps - limits.ordinarySteps);
       Object.assign(this, { steps, overrun, stack, doubtSince, externalCalls, intercept, frozenBefore });
     }
   }
@@ -124,14 +127,19 @@ export class Evaluator {
       this.overrun ??= pastLimit(origin, `nests calls more than ${limits.callDepth} deep`);
     if (this.steps > limits.evaluationSteps)
       this.overrun ??= pastLimit(origin, `takes more than ${limits.evaluationSteps} steps to evaluate`);
+    if (this.steps > limits.ordinarySteps + Math.max(0, this.spareSteps))
+      this.overrun ??= pastLimit(
+        origin,
+        `is past the ${limits.spareSteps} steps that all long computations share`,
+      );
     return this.overrun;
   }
 
-  /** Accounts for joining lists, and refuses where the result would be too long. */
+  /** Accounts for building a list or copying an object, and refuses where the result would be too long. */
   overlong(length: number, origin: Origin): Unknown | undefined {
     this.spend(length);
     return length > limits.listLength
-      ? pastLimit(origin, `builds a list of more than ${limits.listLength} items`)
+      ? pastLimit(origin, `builds a list or an object of more than ${limits.listLength} items`)
       : undefined;
   }
 }

@@ -61,7 +61,7 @@ export class Packages {
     }
     const callee = withoutInterop(holder);
     // The arguments are the project's, and it has been read as it stands: the package may not change them.
-    const copies = (args ?? []).map((arg) => deepCopy(arg, evaluator.now()));
+    const copies = (args ?? []).map((arg) => deepCopy(evaluator, arg));
     return (ts.isNewExpression(node) ? construct : callValue)(evaluator, callee, copies, external);
   }
 

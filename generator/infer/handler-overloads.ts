@@ -33,18 +33,20 @@ export function overloadsOf(
     ? checker.getTypeAtLocation(value.node).getCallSignatures()
     : [];
   if (signatures.length < 2) return undefined;
-  const list = signatures.map((signature, index) => {
-    const [context] = signature.parameters;
+  const shapeOf = (type: ts.Type, subject: string, index: number) =>
+    types.shapeOf(types.inContext(type, value), subject, value.node, `overload ${index}`);
+  const paramsOf = (signature: ts.Signature | undefined, index: number) => {
+    const context = signature?.parameters[0];
     const params = types.memberType(context && checker.getTypeOfSymbol(context), "params");
-    const shapeOf = (type: ts.Type, subject: string) =>
-      types.shapeOf(types.inContext(type, value), subject, value.node, `overload ${index}`);
-    return {
-      params:
-        params && saysSomething(checker, params)
-          ? shapeOf(params, `The params type of ${name}`)
-          : keyword("object"),
-      result: shapeOf(types.awaited(signature.getReturnType()), `The result of ${name}`),
-    };
-  });
-  return { params: unionOf(list.map(({ params }) => params)), list };
+    return params && saysSomething(checker, params)
+      ? shapeOf(params, `The params type of ${name}`, index)
+      : undefined;
+  };
+  const list = signatures.map((signature, index) => ({
+    params: paramsOf(signature, index) ?? keyword("object"),
+    result: shapeOf(types.awaited(signature.getReturnType()), `The result of ${name}`, index),
+  }));
+  // A broker calls the implementation, which may take a mixture that no one signature does.
+  const general = paramsOf(checker.getSignatureFromDeclaration(value.node), list.length);
+  return { params: general ?? unionOf(list.map(({ params }) => params)), list };
 }

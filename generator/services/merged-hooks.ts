@@ -11,7 +11,7 @@ import { asDefinition, flatten, type Layer, type MergedSchema, readSchemaObject 
 export function afterMergedHooks(evaluator: Evaluator, merged: MergedSchema, origin: Origin): MergedSchema {
   if (merged.mergedHooks.length === 0) return merged;
   const before = asOneSchema(merged, origin);
-  const schema = deepCopy(before, evaluator.now()) as ObjectValue;
+  const schema = evaluator.afresh(origin, () => deepCopy(evaluator, before)) as ObjectValue;
   const unread = merged.mergedHooks.flatMap((hook) => {
     const run = () => {
       callValue(evaluator, hook.value, [schema], hook, unknown(hook));

@@ -1,6 +1,7 @@
-import { Errors } from "moleculer";
+import { hasMoleculer } from "../moleculer-version";
+import { refuseUnguarded } from "../params/enforced";
 import { amended, mapMembers, packService } from "../params/pack-service";
-import { headerOf, readsPackedParams, validatorAdvice } from "../params/sealed";
+import { headerOf, readsPackedParams } from "../params/sealed";
 
 type Handler = (this: any, context: any) => unknown;
 
@@ -8,16 +9,30 @@ type Handler = (this: any, context: any) => unknown;
  * Moleculer's own validator checks `null` params on a throwaway object, so the handler would get `null`
  * and no defaults. An omitted payload and `this.actions.name()` both arrive that way.
  */
+function fillDefaults(this: any, context: any): Promise<void> | undefined {
+  const rules = context?.params === null && (context.action ?? context.event)?.params;
+  if (!rules || !this.broker.validator || this.broker.validator[readsPackedParams]) return undefined;
+  context.params = {};
+  const verdict = this.broker.validator.compile(rules)(context.params, { meta: context });
+  return verdict?.then ? verdict.then(() => {}) : undefined;
+}
+
 function withDefaults(handler: Handler): Handler {
   return function (context) {
-    const rules = context?.params === null && (context.action ?? context.event)?.params;
-    if (!rules || !this.broker.validator || this.broker.validator[readsPackedParams]) {
-      return handler.call(this, context);
-    }
-    context.params = {};
-    const verdict = this.broker.validator.compile(rules)(context.params, { meta: context });
-    return verdict?.then ? verdict.then(() => handler.call(this, context)) : handler.call(this, context);
+    const filling = fillDefaults.call(this, context);
+    return filling ? filling.then(() => handler.call(this, context)) : handler.call(this, context);
   };
+}
+
+/** `before` hooks run ahead of the handler. Only a service that has some gets one more, since hooks make a call wait. */
+function fillBeforeHooks(schema: any): void {
+  const before = schema.hooks?.before ?? {};
+  const first = [before["*"] ?? []].flat();
+  const hasHooks =
+    Object.keys(before).length > 0 ||
+    Object.values<any>(schema.actions ?? {}).some((action) => action?.hooks?.before);
+  if (hasHooks && !first.includes(fillDefaults))
+    schema.hooks = { ...schema.hooks, before: { ...before, "*": [fillDefaults, ...first] } };
 }
 
 /**
@@ -38,17 +53,9 @@ function wrapHandlers(endpoint: any, wrap: (handler: Handler) => unknown): unkno
 }
 
 /** Without this, a broker that has no validator would run handlers on params that they trust. */
-function requireValidator(this: any, schema: any): void {
-  if (this.broker.validator?.[readsPackedParams]) return;
-  for (const kind of ["action", "event"]) {
-    for (const [key, endpoint] of Object.entries<any>(schema[`${kind}s`] ?? {})) {
-      if (!headerOf(endpoint?.params)) continue;
-      throw new Errors.ServiceSchemaError(
-        `The broker's validator cannot check the params of ${kind} "${key}" in service "${schema.name}". ${validatorAdvice}`,
-        { [kind]: key },
-      );
-    }
-  }
+function requireValidator(this: any, schema = this.schema): void {
+  if (!this.broker.validator?.[readsPackedParams])
+    refuseUnguarded(this.broker, schema, (endpoint) => headerOf(endpoint?.params));
 }
 
 /** Turns a definition into an ordinary schema that behaves as its types say. */
@@ -65,6 +72,8 @@ export function prepare(definition: any): any {
   return amended(schema, {
     actions: mapMembers(schema.actions, action),
     events: mapMembers(schema.events, event),
-    merged: [schema.merged ?? [], requireValidator].flat(),
+    merged: [schema.merged ?? [], requireValidator, fillBeforeHooks].flat(),
+    // Older releases have no `merged` hook.
+    ...(!hasMoleculer(11) && { created: [requireValidator, schema.created ?? []].flat() }),
   });
 }

@@ -3,7 +3,7 @@ import { resolveParams } from "../params/resolve";
 import { buildSchema } from "../zod/build";
 import { type AnyZod, dialectOf } from "../zod/dialect";
 import { acceptingAbsence } from "./absent-params";
-import { type FastestCheck, fastestParser } from "./fastest";
+import { type FastestCheck, fastestParser, unshared } from "./fastest";
 import { describeIssues } from "./issues";
 import { publishedForm } from "./json-schema";
 
@@ -24,19 +24,24 @@ function assertIntact(schema: AnyZod): void {
   );
 }
 
-export function createChecker(params: object, compileRules: (rules: object) => FastestCheck): Checker {
+/** With `isEager`, it gives a promise only if a callback did. */
+export function createChecker(
+  params: object,
+  compileRules: (rules: object) => FastestCheck,
+  isEager = false,
+): Checker {
   const resolved = resolveParams(params);
   if (resolved.rules) {
     const { rules } = resolved;
     const parse = fastestParser(compileRules(rules), rules as Record<string, unknown>);
-    return { parse, describe: (issues) => issues, publish: () => rules };
+    return { parse, describe: (issues) => issues, publish: () => unshared(rules) };
   }
   const { header, fields } = resolved;
   for (const part of header.whole ? [header.whole] : Object.values(fields)) assertIntact(part);
   const schema = buildSchema(header, fields);
   const standard = schema["~standard"];
   if (typeof standard?.validate !== "function") throw new TypeError('"~standard" has no validate function.');
-  const parse: Parser = dialectOf(schema)?.parser(schema) ?? ((value) => standard.validate(value));
+  const parse: Parser = dialectOf(schema)?.parser(schema, isEager) ?? ((value) => standard.validate(value));
   return {
     parse: acceptingAbsence(parse, schema),
     describe: (issues, value) => describeIssues(issues, value ?? {}, standard.vendor),

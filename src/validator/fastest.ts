@@ -21,6 +21,16 @@ function copyData(value: unknown, copies: Map<unknown, unknown>): unknown {
   return copy;
 }
 
+/** A copy in which no object stands twice, since Moleculer leaves the second out of what it tells other nodes. */
+export function unshared<Rules>(rules: Rules, holders: unknown[] = []): Rules {
+  if (holders.includes(rules)) return rules;
+  const copy = (part: unknown) => unshared(part, [...holders, rules]);
+  if (Array.isArray(rules)) return rules.map(copy) as Rules;
+  return isPlain(rules)
+    ? (Object.fromEntries(Object.entries(rules).map(([key, part]) => [key, copy(part)])) as Rules)
+    : rules;
+}
+
 /** Rules that never look inside a value, however large it is. */
 const isShallow = (rule: unknown) => typeof rule === "string" && /^(any|object|array)\s*(\||$)/.test(rule);
 

@@ -1,4 +1,6 @@
 import { Errors, Validators } from "moleculer";
+import { requireMoleculer } from "../moleculer-version";
+import { holdsSchemas, refuseUnguarded } from "../params/enforced";
 import { packParams } from "../params/pack";
 import { packService } from "../params/pack-service";
 import { andThen } from "../params/parser";
@@ -10,8 +12,8 @@ import { guard, type Handler, validationError } from "./guard";
 /** fastest-validator's options (`messages`, `aliases`, `customRules` and so on), and Moleculer's `paramName`. */
 type Options = { paramName?: string; [option: string]: unknown };
 
-// Moleculer 0.14 declares no argument, though it takes one.
-const Fastest = Validators.Fastest as unknown as new (options?: Options) => Validators.Fastest;
+// Moleculer 0.14 declares no argument, though it takes one. Its first releases lack the class, and are refused below.
+const Fastest = (Validators?.Fastest ?? Object) as unknown as new (options?: Options) => Validators.Fastest;
 
 /**
  * Validates params written with Zod or any Standard Schema, and leaves all others to fastest-validator.
@@ -29,16 +31,30 @@ export class ZodValidator extends Fastest {
   readonly #published = new WeakMap<object, Checker>();
 
   constructor(options: Options = {}) {
+    requireMoleculer("ZodValidator", 8);
     super({ ...options });
     this.#paramName = options.paramName ?? "params";
     Object.defineProperty(this, readsPackedParams, { value: true });
+  }
+
+  override init(broker: any): void {
+    super.init(broker);
+    if (broker.options.internalMiddlewares !== false) return;
+    // Our own middleware is then missing too, unless the user has listed it. It replaces each schema that it guards.
+    broker.middlewares.add({
+      name: "ValidatorCheck",
+      serviceCreated: (service: any) =>
+        refuseUnguarded(broker, service._serviceSpecification, (endpoint) =>
+          holdsSchemas(endpoint?.[this.#paramName]),
+        ),
+    });
   }
 
   /** Returns a function that gives `true` or a list of failures; a promise of them if the schema waits. */
   override compile(schema: object): any {
     const params = packParams(schema, "this schema") as object;
     if (params === schema && !this.#published.has(schema)) return super.compile(schema);
-    const checker = this.#checker(params);
+    const checker = this.#checker(params, true);
     return (value: unknown) =>
       andThen(checker.parse(value), ({ issues }) => (issues ? checker.describe(issues, value) : true));
   }
@@ -75,9 +91,10 @@ export class ZodValidator extends Fastest {
     return { type: "ZodValidator" };
   }
 
-  #checker(params: object): Checker {
+  #checker(params: object, isEager = false): Checker {
     return (
-      this.#published.get(params) ?? createChecker(params, (rules) => super.compile(rules) as FastestCheck)
+      this.#published.get(params) ??
+      createChecker(params, (rules) => super.compile(rules) as FastestCheck, isEager)
     );
   }
 

@@ -1,6 +1,7 @@
 import type { Fields } from "../params/pack";
 import { type Header, unseal } from "../params/sealed";
 import { type AnyZod, type Dialect, dialectOf, installedDialect, type Shape } from "./dialect";
+import { zod4, zod4Mini } from "./dialect-4";
 import type { Options } from "./options";
 
 const objectOptions = [
@@ -30,7 +31,7 @@ function commonDialect(schemas: Shape): Dialect {
       );
     }
     first ??= { name, dialect };
-    if (dialect !== first.dialect) {
+    if (Boolean(schema._zod) !== Boolean(schemas[first.name]._zod)) {
       throw new TypeError(
         `"${first.name}" and "${name}" mix Zod 3 with Zod 4. Import both from one version.`,
       );
@@ -104,17 +105,22 @@ export function checkOptions(options: Options, keys: string[]): void {
   }
 }
 
-/** Builds the one schema that a header and its fields stand for. */
-export function buildSchema({ whole, added = {}, options: given }: Header, fields: Fields = {}): AnyZod {
+/** Builds the one schema that a header and its fields stand for. With `isClassic`, it has methods even if they do not. */
+export function buildSchema(
+  { whole, added = {}, options: given }: Header,
+  fields: Fields = {},
+  isClassic = false,
+): AnyZod {
   const options: Options = given ?? {};
   const shape = whole ? added : fields;
   const hasFields = Object.keys(shape).length > 0;
   if (whole && !hasFields && !given) return whole;
-  const dialect = commonDialect({
+  const common = commonDialect({
     ...shape,
     ...(whole && { "the schema": whole }),
     ...(options.catchall && { "the catchall": options.catchall }),
   });
+  const dialect = isClassic && common === zod4Mini ? zod4 : common;
   let schema: AnyZod = whole ?? dialect.library().object(shape);
   if (dialect.kind(schema) === "object") {
     if (whole && hasFields) schema = dialect.withShape(schema, { ...schema.shape, ...shape });

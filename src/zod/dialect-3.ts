@@ -1,6 +1,6 @@
 import type { AnyZod, Dialect } from "./dialect";
 import { zod3JsonSchema } from "./json-schema-3";
-import { zod3Parser } from "./parser-3";
+import { zod3EagerParser, zod3Parser } from "./parser-3";
 
 const kind = (schema: AnyZod): string => String(schema._def.typeName).slice("Zod".length).toLowerCase();
 const copy = (schema: AnyZod, changes: object) => new schema.constructor({ ...schema._def, ...changes });
@@ -18,5 +18,5 @@ export const zod3: Dialect = {
   refine: (schema, check, params) => schema.refine(check, params),
   superRefine: (schema, check) => schema.superRefine(check),
   jsonSchema: zod3JsonSchema,
-  parser: zod3Parser,
+  parser: (schema, isEager) => (isEager ? zod3EagerParser : zod3Parser)(schema),
 };

@@ -1,7 +1,7 @@
 import type { AnyZod, Dialect } from "./dialect";
+import { loadZod } from "./load";
 import { zod4Parser } from "./parser-4";
 
-const library = () => require("zod/v4");
 const definition = (schema: AnyZod) => schema._zod.def;
 
 function copy(schema: AnyZod, changes: object) {
@@ -14,7 +14,7 @@ function copy(schema: AnyZod, changes: object) {
   return new schema._zod.constr(changed);
 }
 
-export const zod4: Dialect = {
+const dialectFor = (library: () => AnyZod): Dialect => ({
   library,
   definition,
   copy,
@@ -29,10 +29,20 @@ export const zod4: Dialect = {
   },
   required: (field) => library().nonoptional(field),
   refine: (schema, check, params) => schema.check(library().refine(check, params)),
-  superRefine: (schema, check) => schema.check(library().superRefine(check)),
+  superRefine: (schema, check) =>
+    schema.check((library().superRefine ?? loadZod("classic").superRefine)(check)),
   parser: zod4Parser,
   jsonSchema(schema) {
-    const options = { io: "input", unrepresentable: "any" };
+    // The user's descriptions may be in the registry of another copy of Zod, which only their schemas can reach.
+    const override = ({ zodSchema: { description }, jsonSchema }: AnyZod) => {
+      if (description) jsonSchema.description = description;
+    };
+    const options = { io: "input", unrepresentable: "any", override };
     return schema.toJSONSchema?.(options) ?? library().toJSONSchema(schema, options);
   },
-};
+});
+
+export const zod4 = dialectFor(() => loadZod("classic"));
+
+/** For `zod/mini`, whose users have chosen to load no locale. */
+export const zod4Mini = dialectFor(() => loadZod("mini"));

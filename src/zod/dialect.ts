@@ -1,6 +1,7 @@
 import type { Parser } from "../params/parser";
 import { zod3 } from "./dialect-3";
-import { zod4 } from "./dialect-4";
+import { zod4, zod4Mini } from "./dialect-4";
+import { loadZod } from "./load";
 
 /** A Zod schema of either generation and any copy. Their types share too little to name. */
 export type AnyZod = any;
@@ -22,15 +23,16 @@ export interface Dialect {
   required(field: AnyZod): AnyZod;
   refine(schema: AnyZod, check: unknown, params: unknown): AnyZod;
   superRefine(schema: AnyZod, check: unknown): AnyZod;
-  parser(schema: AnyZod): Parser;
+  /** An eager one gives a promise only if a callback did. */
+  parser(schema: AnyZod, isEager?: boolean): Parser;
   jsonSchema(schema: AnyZod): object;
 }
 
 /** `undefined` for another library's schema, and for a Zod 4 schema that was deep-cloned. */
 export function dialectOf(schema: AnyZod): Dialect | undefined {
-  if (schema?._zod) return zod4;
+  if (schema?._zod) return schema._zod.traits?.has("ZodType") ? zod4 : zod4Mini;
   return typeof schema?._parse === "function" && schema._def ? zod3 : undefined;
 }
 
 /** The generation that `import { z } from "zod"` gives. */
-export const installedDialect = () => dialectOf(require("zod").z.never()) as Dialect;
+export const installedDialect = () => dialectOf(loadZod("zod").z.never()) as Dialect;

@@ -38,11 +38,13 @@ function numberRules(checks: AnyZod[]): Json {
 }
 
 /** Like `isOptional()`, which would run the user's callbacks. */
-function mayBeAbsent({ _def: definition }: AnyZod): boolean {
+function mayBeAbsent({ _def: definition }: AnyZod, depth = 0): boolean {
   if (/^Zod(Optional|Default|Catch|Any|Unknown|Undefined|Void)$/.test(definition.typeName)) return true;
-  if (definition.typeName === "ZodUnion") return definition.options.some(mayBeAbsent);
+  if (definition.typeName === "ZodUnion")
+    return definition.options.some((option: AnyZod) => mayBeAbsent(option, depth));
+  if (definition.getter) return depth < 8 && mayBeAbsent(definition.getter(), depth + 1);
   const inner = wrapped(definition);
-  return inner !== undefined && mayBeAbsent(inner);
+  return inner !== undefined && mayBeAbsent(inner, depth);
 }
 
 const wrapped = (definition: AnyZod) =>

@@ -10,15 +10,14 @@ function partsOf(node: AnyZod): unknown[] {
   return [...members, ...Object.values(definition(node).shape ?? {})];
 }
 
-/** Whether any schema or check inside `root` passes the test. */
-function somePart(root: AnyZod, test: (node: AnyZod) => boolean): boolean {
+/** Each schema and check inside `root`. Nothing where there is no end, as with a getter that makes a new one each time. */
+function allParts(root: AnyZod): AnyZod[] | undefined {
   const nodes = new Set([root]);
   for (const node of nodes) {
-    // A getter or `z.lazy` that builds a new schema each time has no end.
-    if (nodes.size > 10_000 || test(node)) return true;
+    if (nodes.size > 10_000) return undefined;
     for (const part of partsOf(node).flat() as AnyZod[]) if (part?._zod) nodes.add(part);
   }
-  return false;
+  return [...nodes];
 }
 
 function mayWait(node: AnyZod): boolean {
@@ -26,36 +25,50 @@ function mayWait(node: AnyZod): boolean {
   return ["custom", "transform", "promise"].includes(type) || check === "custom" || transform !== undefined;
 }
 
+/** A default counts, since only running it would tell a function from a constant. */
 function hasCallback(node: AnyZod): boolean {
   const { type, check, fn } = definition(node);
-  return type === "catch" || check === "overwrite" || fn !== undefined;
+  return ["catch", "default", "prefault"].includes(type) || check === "overwrite" || fn !== undefined;
+}
+
+/**
+ * Words raw issues by the configuration of the user's copy of Zod. We may have built the root with another, as
+ * in an ES module, so a blank twin of one of their own schemas reports them.
+ */
+function wording(root: AnyZod): (issues: unknown[]) => Outcome {
+  const leaf = (node: AnyZod, depth: number): AnyZod => {
+    const inner = depth < 8 && (partsOf(node).flat() as AnyZod[]).find((part) => part?._zod?.run);
+    return inner ? leaf(inner, depth + 1) : node;
+  };
+  const model = leaf(root, 0);
+  const twin = new model._zod.constr(definition(model));
+  return (issues) => {
+    twin._zod.run = () => ({ value: undefined, issues });
+    return { issues: twin["~standard"].validate(undefined).issues };
+  };
 }
 
 /** Zod's own entry points either throw at the first promise or always make one; its core does neither. */
-function flexibleParser(schema: AnyZod): Parser {
-  const { util, config } = require("zod/v4").core;
+function coreParser(schema: AnyZod, async: boolean): Parser {
+  const word = wording(schema);
+  const finish = ({ value, issues }: AnyZod): Outcome => (issues.length === 0 ? { value } : word(issues));
   return (value) => {
-    const context = { async: true };
-    const finish = ({ value, issues }: AnyZod): Outcome =>
-      issues.length === 0
-        ? { value }
-        : { issues: issues.map((issue: unknown) => util.finalizeIssue(issue, context, config())) };
-    const result = schema._zod.run({ value, issues: [] }, context);
+    const result = schema._zod.run({ value, issues: [] }, { async });
     return result instanceof Promise ? result.then(finish) : finish(result);
   };
 }
 
-function synchronousParser(schema: AnyZod): Parser {
-  const { compile, config, safeParse } = require("zod/v4").core;
+export function zod4Parser(schema: AnyZod): Parser {
+  const parts = allParts(schema);
+  if (!parts || parts.some(mayWait)) return coreParser(schema, true);
+  // The versions that can compile share one configuration among their copies.
+  const { compile, config, safeParse } = require("zod/v4/core");
   // Compiled schemas parse bad input a second time to explain it, which no callback may notice.
-  const canCompile = compile && !config().jitless && !somePart(schema, hasCallback);
-  const fastest = canCompile ? compile(schema) : schema;
-  const parse = fastest.safeParse?.bind(fastest) ?? ((value: unknown) => safeParse(fastest, value));
+  if (!compile || config().jitless || parts.some(hasCallback)) return coreParser(schema, false);
+  const compiled = compile(schema);
+  const parse = compiled.safeParse?.bind(compiled) ?? ((value: unknown) => safeParse(compiled, value));
   return (value) => {
     const result = parse(value);
     return result.success ? { value: result.data } : { issues: result.error.issues };
   };
 }
-
-export const zod4Parser = (schema: AnyZod): Parser =>
-  somePart(schema, mayWait) ? flexibleParser(schema) : synchronousParser(schema);

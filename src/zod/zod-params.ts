@@ -5,6 +5,8 @@ import type { ZodParamsType } from "../../types/define/zod-shape";
 import { fieldsOf, isSchema, pack, strayKey } from "../params/pack";
 import { headerOf, unseal } from "../params/sealed";
 import { buildSchema, checkOptions } from "./build";
+import { dialectOf } from "./dialect";
+import { zod4Mini } from "./dialect-4";
 import type { Options as AnyOptions, ObjectOptions, RefineOptions } from "./options";
 
 type Shape = { readonly [key: string]: StandardSchema };
@@ -87,7 +89,7 @@ export class ZodParams<
   };
 
   /** The Zod schema, with the options applied. */
-  readonly validator: Validator<
+  declare readonly validator: Validator<
     Source,
     Options,
     ZodParamsType<Source, Options, "input">,
@@ -112,7 +114,13 @@ export class ZodParams<
     const { header, fields } = readSource(source);
     checkOptions(given ?? {}, Object.keys({ ...(header.whole as { shape?: object })?.shape, ...fields }));
     const full = { ...header, ...(given && { options: { ...given } }) };
-    this.validator = buildSchema(full, fields);
+    const built = buildSchema(full, fields);
+    // Zod's classic entry sets a locale, so for the fields of `zod/mini` it is loaded only when asked for.
+    let validator = dialectOf(built) === zod4Mini ? undefined : built;
+    Object.defineProperty(this, "validator", {
+      enumerable: validator !== undefined,
+      get: () => (validator ??= buildSchema(full, fields, true)),
+    });
     this.schema = pack(full, fields) as never;
   }
 }

@@ -18,7 +18,7 @@ export interface RemoteNode {
 export interface Observer {
   namespace: string;
   PROTOCOL_VERSION: string;
-  registry: { nodes: { toArray(): RemoteNode[] }; registerServices(): void };
+  registry: { nodes: { toArray(): RemoteNode[] } };
   transit: {
     tx: {
       opts?: Options;
@@ -41,16 +41,34 @@ function wirePart(middleware: unknown): Options {
   return Object.fromEntries(["name", "created", ...wireHooks].map((key) => [key, middleware[key]]));
 }
 
-function wireMiddlewares(list: unknown, builtIn: unknown): unknown[] {
-  return (Array.isArray(list) ? list : []).map((entry) => {
-    const middleware =
-      typeof entry === "string"
-        ? entry.split(".").reduce((group, key) => (isRecord(group) ? group[key] : undefined), builtIn)
-        : entry;
-    return typeof middleware === "function"
-      ? (broker: unknown) => wirePart(middleware.call(broker, broker))
-      : wirePart(middleware);
+function wireMiddleware(entry: unknown, builtIn: unknown): unknown {
+  const middleware =
+    typeof entry === "string"
+      ? entry.split(".").reduce((group, key) => (isRecord(group) ? group[key] : undefined), builtIn)
+      : entry;
+  return typeof middleware === "function"
+    ? (broker: unknown) => wirePart(middleware.call(broker, broker))
+    : wirePart(middleware);
+}
+
+/**
+ * Takes from a broker every way to host anything, before a middleware's factory or `created` hook can get at it.
+ * A listener on this node would take its share of balanced events from the real ones.
+ */
+function makeBarren(broker: Moleculer.ServiceBroker, moleculer: typeof Moleculer): void {
+  const inert = () => new moleculer.Service(broker);
+  const nothing = () => {};
+  Object.assign(broker, {
+    createService: inert,
+    loadService: inert,
+    loadServices: () => 0,
+    addLocalService: nothing,
   });
+  // Announcements are read raw. With no endpoints nothing can be called, and a malformed one breaks nothing.
+  Object.assign(broker.registry, { registerLocalService: nothing, registerServices: nothing });
+  const { middlewares } = broker;
+  const add = middlewares.add.bind(middlewares) as (entry: unknown) => void;
+  middlewares.add = (entry: unknown) => add(wireMiddleware(entry, Reflect.get(moleculer, "Middlewares")));
 }
 
 /** A broker with no services, which takes from the user's options only what it needs to be heard. */
@@ -71,6 +89,11 @@ export function createObserver(
     override fatal(message: string, error?: Error): never {
       throw new Refusal(message, { cause: error });
     }
+
+    registerMiddlewares(list: unknown): void {
+      makeBarren(this, moleculer);
+      Reflect.get(moleculer.ServiceBroker.prototype, "registerMiddlewares").call(this, list);
+    }
   }
   const nodeID = `gen-types-${randomBytes(6).toString("hex")}`;
   const discoverer = isRecord(options.registry) ? options.registry.discoverer : undefined;
@@ -80,7 +103,7 @@ export function createObserver(
     transporter: options.transporter,
     serializer: options.serializer,
     registry: { discoverer, stopDelay: 0 },
-    middlewares: wireMiddlewares(options.middlewares, Reflect.get(moleculer, "Middlewares")),
+    middlewares: options.middlewares,
     // A list of services reads the same in every version of the protocol.
     transit: { disableReconnect: true, disableVersionCheck: true },
     logger: new Listener(),
@@ -89,8 +112,6 @@ export function createObserver(
     internalMiddlewares: false,
     skipProcessEventRegistration: true,
   } as Moleculer.BrokerOptions) as unknown as Observer;
-  // Announcements are read raw. With no endpoints nothing can be called, and a malformed one breaks nothing.
-  observer.registry.registerServices = () => {};
 
   const { tx } = observer.transit;
   // The project's own node may be running with this port, or this MQTT client id.

@@ -1,5 +1,6 @@
 import { ts } from "../../load/compiler";
 import { written } from "../../load/syntax";
+import { limits } from "../../support/limits";
 import type { Evaluator } from "../evaluator";
 import type { Scope } from "../scope";
 import type { ArrayValue, FunctionValue, Value } from "../value";
@@ -13,6 +14,15 @@ import { readVariable, spreadInto } from "./variables";
 
 export function evaluate(evaluator: Evaluator, expression: ts.Expression, scope: Scope): Value {
   evaluator.spend();
+  const value = evaluateByKind(evaluator, expression, scope);
+  const length = value.kind === "primitive" && typeof value.value === "string" ? value.value.length : 0;
+  if (length < limits.charactersPerStep) return value;
+  // Whatever is done with a string next takes time, and perhaps memory, by its length.
+  evaluator.spend(length / limits.charactersPerStep);
+  return evaluator.exhausted({ node: expression, scope }) ?? value;
+}
+
+function evaluateByKind(evaluator: Evaluator, expression: ts.Expression, scope: Scope): Value {
   const node = written(expression);
   const origin = { node, scope };
   const of = (part: ts.Expression) => evaluate(evaluator, part, scope);

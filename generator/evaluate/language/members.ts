@@ -79,8 +79,8 @@ function throughGetter(evaluator: Evaluator, value: Value, self: Value, origin: 
 /** The members that a spread would copy, at a cost in steps. */
 export function enumerate(evaluator: Evaluator, value: Value): ObjectValue {
   const object = asObject(value);
-  evaluator.spend(object.members.size);
-  return object;
+  const limit = evaluator.overlong(object.members.size, value);
+  return limit ? asObject(limit) : object;
 }
 
 /** A getter in an object literal. It is run when first read, since it may name what is still being defined. */

@@ -92,15 +92,25 @@ function areEqual(left: Value, right: Value, isStrict: boolean): boolean | undef
 }
 
 export function bounded(value: Primitive["value"], origin: Origin): Value {
-  const isTooLong = typeof value === "string" && value.length > limits.stringLength;
-  return isTooLong
+  return tooLong(typeof value === "string" ? value.length : 0, origin) ?? primitive(value, origin);
+}
+
+/** Refuses a string by its length, before it is built. */
+export function tooLong(length: number, origin: Origin): Value | undefined {
+  return length > limits.stringLength
     ? pastLimit(origin, `builds a string of more than ${limits.stringLength} characters`)
-    : primitive(value, origin);
+    : undefined;
 }
 
 export function concatenate(parts: Value[], origin: Origin): Value {
   const texts = parts.map(keyOf);
-  return texts.includes(undefined) ? unknownFrom(origin, ...parts) : bounded(texts.join(""), origin);
+  if (texts.includes(undefined)) return unknownFrom(origin, ...parts);
+  return (
+    tooLong(
+      texts.reduce((total, text = "") => total + text.length, 0),
+      origin,
+    ) ?? primitive(texts.join(""), origin)
+  );
 }
 
 export function typeOf(value: Value): string | undefined {

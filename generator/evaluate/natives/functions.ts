@@ -91,7 +91,10 @@ export function callNative(
   const [table, name] = lodashName
     ? [lodash, lodashName[1] ?? path]
     : [module === "globalThis" ? globals : {}, path];
-  return Object.hasOwn(table, name)
-    ? (table as Record<string, Native>)[name]?.({ evaluator, first, rest, origin })
-    : undefined;
+  if (!Object.hasOwn(table, name)) return undefined;
+  for (const arg of args) evaluator.spend(arg.kind === "array" ? arg.items.length : 0);
+  return (
+    evaluator.exhausted(origin) ??
+    (table as Record<string, Native>)[name]?.({ evaluator, first, rest, origin })
+  );
 }

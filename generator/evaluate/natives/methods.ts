@@ -1,12 +1,13 @@
+import { limits } from "../../support/limits";
 import type { Evaluator } from "../evaluator";
 import { callValue } from "../language/calls";
 import { markEscaped } from "../language/members";
-import { bounded, concatenate } from "../language/operators";
+import { bounded, concatenate, tooLong } from "../language/operators";
 import type { ArrayValue, FunctionValue, Origin, Primitive, Value } from "../value";
 import { asArray, asObject, choice, newArray, primitive, unknown, unknownFrom } from "../value-builders";
 import { alternatives, isExactly, keyOf, truthOf } from "../value-queries";
 
-/** Pure, and unable to build much from little. */
+/** Pure ones, whose result has a length that can be told beforehand. */
 const stringMethods = new Set(
   `at charAt concat endsWith includes indexOf lastIndexOf replace slice split startsWith substring toLowerCase
   toString toUpperCase trim trimEnd trimStart`.split(/\s+/),
@@ -41,6 +42,14 @@ export function callNativeMethod(
   if (name === "hasOwnProperty" && receiver.kind === "object") return hasOwn(receiver, args[0], origin);
   if (receiver.kind !== "primitive" || typeof receiver.value !== "string") return undefined;
   if (!stringMethods.has(name) || !args.every((arg) => arg.kind === "primitive")) return unknown(origin);
+  const texts = args.map((arg) => String(arg.value));
+  // Each `$` in a replacement may stand for the whole string.
+  const copies = name === "replace" ? (texts[1] ?? "").split("$").length : 1;
+  const refusal = tooLong(
+    texts.reduce((total, text) => total + text.length, receiver.value.length * copies),
+    origin,
+  );
+  if (refusal) return refusal;
   const method = Reflect.get(String.prototype, name) as (
     ...given: unknown[]
   ) => Primitive["value"] | string[];
@@ -49,11 +58,13 @@ export function callNativeMethod(
     args.map((arg) => arg.value),
   );
   if (!Array.isArray(result)) return bounded(result, origin);
-  evaluator.spend(result.length);
-  return newArray(
-    origin,
-    result.map((text) => primitive(text, origin)),
-    evaluator.now(),
+  return (
+    evaluator.overlong(result.length, origin) ??
+    newArray(
+      origin,
+      result.map((text) => primitive(text, origin)),
+      evaluator.now(),
+    )
   );
 }
 
@@ -84,6 +95,13 @@ function callArrayMethod(
   if (evaluator.isFrozen(array.born) && (changesInPlace.has(name) || name === "push" || name === "unshift"))
     return unknown(origin);
   if (name === "push" || name === "unshift") {
+    const length = array.items.length + args.length;
+    const limit = length > limits.listLength ? evaluator.overlong(length, origin) : undefined;
+    if (limit) {
+      array.gaps = [limit];
+      return limit;
+    }
+    evaluator.spend(args.length + (name === "unshift" ? length / 64 : 0));
     array.items[name](
       ...args.map((arg) => (evaluator.isCertain(array.born) ? arg : choice([arg, absent], origin))),
     );

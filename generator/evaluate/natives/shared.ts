@@ -58,7 +58,7 @@ export const listValues = listMembers((_key, value) => value);
 
 export const listEntries = listMembers((key, value, origin) => newArray(origin, [key, value]));
 
-export const cloneDeep: Native = ({ evaluator, first }) => deepCopy(first, evaluator.now());
+export const cloneDeep: Native = ({ evaluator, first }) => deepCopy(evaluator, first);
 
 export const fromEntries: Native = ({ evaluator, first, origin }) => {
   const { items, gaps } = asArray(first);

@@ -51,7 +51,11 @@ export class Contexts {
     return (getDeclared) => {
       const exact = isOurs ? validated.exactly(action) : undefined;
       if (exact) return this.ourContext(exact);
-      const declared = getDeclared();
+      const found = getDeclared();
+      // With nothing else to go by, the compiler makes up a type from a destructuring pattern.
+      const isMadeUp =
+        !annotation && !ts.isIdentifier(parameter.name) && !found.symbol && !found.isUnionOrIntersection();
+      const declared = isMadeUp ? types.checker.getAnyType() : found;
       const params =
         this.typesUntypedCode && isSilent(paramsIn(declared)) ? validated.leniently(action) : undefined;
       if (!params || role === "params") return params;

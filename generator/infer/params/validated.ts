@@ -86,7 +86,9 @@ export class ValidatedParams {
 
     const instance = instanceBehind(schema.value);
     if (instance) return types.memberType(types.typeAt(instance), "context");
-    const type = types.typeAt(schema);
+    // Moleculer's own types refuse a Zod schema, so it is often cast to one that says nothing.
+    const held = types.typeAt(schema);
+    const type = held.getProperties().length > 0 ? held : types.typeAt(schema.value);
     const whole = types.memberType(type, "~standard", "types", "output");
     if (whole || !isZodShape(schema) || instanceIn(schema)) return whole;
     return typeFromText(types, (slots) => {

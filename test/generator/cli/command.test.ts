@@ -12,7 +12,7 @@ test("writes beside the folder, sums up, and then leaves the file alone", () => 
     ...users,
     "src/services/raw.ts": serviceReturning("raw", 'JSON.parse("")'),
   });
-  const summary = "2 services, 2 actions, 0 events; untyped: 2 params, 1 result.\n";
+  const summary = "2 services, 2 actions, 0 events; 2 take no params; untyped: 0 params, 1 result.\n";
   expect(project.genTypes("src/services")).toEqual({
     status: 0,
     stdout: `Wrote ${out}: ${summary}`,
