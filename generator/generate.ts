@@ -1,3 +1,4 @@
+import { errorFinder } from "./checker/compiling";
 import { ImportedTypes } from "./checker/shapes/imported-types";
 import { link } from "./contracts/link";
 import type { Model } from "./contracts/model";
@@ -9,6 +10,7 @@ import { Disk } from "./load/disk";
 import { type GenerateOptions, type ResolvedOptions, resolveOptions } from "./load/generate-options";
 import { type LoadHooks, Project } from "./load/project";
 import { warnOfSettings } from "./load/tsconfig-warnings";
+import { compilable } from "./print/compilable";
 import { printContracts } from "./print/contracts-file";
 import { printSchemas } from "./print/schemas-file";
 import { callSitesOf } from "./references/call-sites";
@@ -92,10 +94,15 @@ export function produce(
   const imported = new ImportedTypes(types.shapeReader, types.program);
   const wire = new Wire(sent.declarations, hooks.recallImports?.(imported) ?? imported);
   if (serializer || schemasFile) warnOfLosses(sent, wire, services, types.project.warn);
-  const model = link(serializer ? asArriving(sent, wire) : sent);
+  const { model, text } = compilable(
+    link(serializer ? asArriving(sent, wire, services) : sent),
+    (each) => printContracts(each, standalone ? undefined : outFile),
+    errorFinder(types),
+    types.project.warn,
+  );
   warnOfSettings(types.project, !standalone);
   return {
-    text: printContracts(model, standalone ? undefined : outFile),
+    text,
     outFile,
     model,
     ...(schemasFile && { schemas: { file: schemasFile, text: printSchemas(sent, jsonViewOf(wire)) } }),

@@ -2,7 +2,7 @@ import type { TypeQueries } from "../checker/type-queries";
 import { ts } from "../load/compiler";
 import { accessedKey, isAccess, walk, written } from "../load/syntax";
 import type { CallSite } from "../references/reference";
-import type { ServiceDefinition } from "../services/definitions";
+import { siblingsOf } from "../services/actions";
 import { didYouMean, listOf, nearest } from "../support/suggest";
 import { checkParams, paramsArgument, whereAllObject } from "./arguments/check";
 import type { AuditContext, Verdict } from "./context";
@@ -42,8 +42,7 @@ export function judgeCall(context: AuditContext, site: CallSite, names: string[]
 /** `this.actions.key(...)` */
 export function judgeSiblingCall(context: AuditContext, site: CallSite, key: string): Verdict {
   const { target: node, services } = site;
-  const actionsOf = (service: ServiceDefinition) => service.actions.filter((action) => action.key === key);
-  const actions = services.flatMap(actionsOf);
+  const actions = services.flatMap((service) => siblingsOf(service, [key]));
   if (actions.length > 0)
     return judgeParams(
       context.types,

@@ -135,13 +135,10 @@ export class KeyPaths {
     ];
     const ends = declared
       .filter((type): type is ts.Type => type !== undefined && saysSomething(types.checker, type))
-      // Our Context's meta always has `$cache`, which is no word of the project's on what else it holds.
+      // Our Context's meta always has the `$` keys, which are no word of the project's on what else it holds.
       .filter(
         (type) =>
-          type
-            .getProperties()
-            .map((each) => each.name)
-            .join() !== "$cache",
+          !type.getProperty("$cache") || type.getProperties().some(({ name }) => !name.startsWith("$")),
       )
       .map((type, index) => {
         if (type.isUnion() || type.getStringIndexType() || isErrorType(type))

@@ -58,6 +58,8 @@ export interface ActionContract extends Choices {
   /** The caller's view: a schema's input type. */
   params: Shape;
   paramsSource: TypeSource;
+  /** What its validator demands beyond the type, by path: `{ "params.name": ["min 3"] }`. */
+  checks?: Record<string, string[]>;
   /** The awaited result. */
   result: Shape;
   /** It has no schema, and nothing reads its params. */

@@ -56,7 +56,8 @@ export interface ImportShape {
   /** What to call the import where the export has no name of its own. */
   name: string;
   args: Shape[];
-  of: "class" | "enum" | "type";
+  /** A `symbol` is a unique one, which a brand takes as its argument. */
+  of: "class" | "enum" | "type" | "symbol";
   /** An enum's values. */
   values?: Shape;
 }
@@ -66,6 +67,8 @@ export interface Field {
   shape: Shape;
   optional?: boolean;
   readonly?: boolean;
+  /** A class declares it as a getter, which JSON passes over. */
+  isGetter?: boolean;
   doc?: Doc;
 }
 

@@ -68,7 +68,9 @@ export class Comparison {
     };
     for (const { flow, whole, parts } of this.trials) {
       const faults = this.differences.filter((_, index) => !fitting.has(parts[index] as Question));
-      const blamed = fitting.has(whole) ? [] : faults.length > 0 || this.isDeep() ? faults : [root];
+      // The compiler never compares an index signature with an optional field, though its values may stand there.
+      const overlooked = faults.filter((each) => !each[flow.from] && each.others);
+      const blamed = fitting.has(whole) ? overlooked : faults.length > 0 || this.isDeep() ? faults : [root];
       for (const each of blamed) failures.set(each, [...(failures.get(each) ?? []), flow.failure]);
     }
     const verdict = { breaking: [] as Change[], safe: [] as Change[] };

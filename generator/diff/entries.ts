@@ -5,6 +5,7 @@ import type { Declarations, Shape } from "../contracts/shape";
 import { intersectionOf, unionOf } from "../contracts/shape-builders";
 import { isKeyword } from "../contracts/shape-queries";
 import { describeShape } from "../print/describe";
+import { compareChecks, type Refusal } from "./checks";
 import { type Change, Comparison, type Flow } from "./comparison";
 import { findDifferences } from "./differences";
 import type { Action, Contracts } from "./read";
@@ -15,6 +16,8 @@ export interface Findings {
   safe: Change[];
   /** Params that may no longer be omitted. A required field that is listed says the same better. */
   omissions: Change[];
+  /** Calls that a validator now refuses for more than their type. A break at the same path says it already. */
+  refusals: Refusal[];
   comparisons: Comparison[];
   /** Of the narrower results that some calls get. They repeat most of what the general one shows. */
   narrowed: Comparison[];
@@ -59,6 +62,7 @@ export function compareActions(
       new Comparison({ kind, name, role: "result" }, before.result, after.result, resultFlows, declarations),
     );
     compareChoices(name, before, after, declarations, findings);
+    findings.refusals.push(...compareChecks(name, before, after, declarations));
     if (before.mayOmitParams && !after.mayOmitParams) {
       const [was, is] = [before, after].map(({ params }) => describeShape(params, declarations)) as [
         string,

@@ -36,6 +36,7 @@ export function diffContracts(oldLabel: string, newLabel: string, cwd: string): 
     breaking: [],
     safe: [],
     omissions: [],
+    refusals: [],
     comparisons: [],
     narrowed: [],
     crossChecks: [],
@@ -57,6 +58,13 @@ export function diffContracts(oldLabel: string, newLabel: string, cwd: string): 
     breaking.push(...each.verdict(fitting, () => {}).breaking.filter(isNews));
   }
   for (const each of crossChecks) breaking.push(...each.verdict(fitting, () => {}).breaking);
+  for (const { change, isSure } of findings.refusals) {
+    const isSame = ({ name, path }: Change) => name === change.name && path === change.path;
+    if (breaking.some(isSame)) continue;
+    if (safe.some(isSame)) safe.splice(safe.findIndex(isSame), 1);
+    if (isSure) breaking.push(change);
+    else warn("unchecked-change", `${change.name}: ${change.message}. Check this change by hand.`);
+  }
   const explained = new Set(
     breaking.filter(({ path }) => path?.startsWith("params")).map(({ name }) => name),
   );

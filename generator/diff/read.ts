@@ -15,6 +15,8 @@ export interface Action extends Choices {
   params: Shape;
   mayOmitParams: boolean;
   result: Shape;
+  /** By path. Absent where the file records none, as a hand-written one. */
+  checks?: Map<string, string[]>;
 }
 
 /** A file's contracts, by structure alone. The other actions of an open service go by the name `service.*`. */
@@ -109,6 +111,20 @@ export function readContracts(source: Source, side: "old" | "new", warn: Warn): 
     }
     const others = type.flags & ts.TypeFlags.Any ? type : known.getStringIndexType();
     if (others) contracts.actions.set(`${prefix}*`, readAction(`${prefix}*`, others, service));
+  }
+  const recorded = findMapping(source, "ParamChecks");
+  const checksByName = new Map(
+    recorded?.map((each) => [each.name, checker.getTypeOfSymbol(each).getProperties()]),
+  );
+  for (const [name, action] of recorded ? contracts.actions : []) {
+    const checks = (checksByName.get(name) ?? []).map((path): [string, string[]] => {
+      const type = checker.getTypeOfSymbol(path);
+      return [
+        path.name,
+        (type.isUnion() ? type.types : [type]).flatMap((each) => (each.isStringLiteral() ? each.value : [])),
+      ];
+    });
+    contracts.actions.set(name, { ...action, checks: new Map(checks) });
   }
   for (const event of events ?? [])
     contracts.events.set(

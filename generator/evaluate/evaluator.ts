@@ -10,6 +10,8 @@ import { unknown } from "./value-builders";
 export interface Registration {
   site: ts.Node;
   schema: Value;
+  /** The second argument of `createService`, which is merged over the schema. */
+  changes?: Value | undefined;
   /** The service instance that it was given to, if any. */
   instance?: Value;
 }

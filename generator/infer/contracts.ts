@@ -8,6 +8,7 @@ import { compareNames } from "../support/compare";
 import { calleesFirst, inferAction } from "./actions";
 import { inferEvent, inferListener } from "./events";
 import type { Inference } from "./inference";
+import { checksOf } from "./params/checks";
 import { ResultShapes } from "./results/result-shapes";
 
 /** Gives a contract from an earlier run where that still holds, and otherwise what `infer` gives. */
@@ -31,10 +32,14 @@ export function inferModel(
     progress?.(`Typing action ${contracts.size + 1} of ${inference.actions.size}`);
     const actions = inference.actions.get(name) as [ActionDefinition];
     const owners = actions.map(({ service }) => service);
-    contracts.set(
-      name,
-      recall(`action ${name}`, owners, () => inferAction(inference, resultShapes, actions), shapesOfAction),
+    const contract = recall(
+      `action ${name}`,
+      owners,
+      () => inferAction(inference, resultShapes, actions),
+      shapesOfAction,
     );
+    const checks = checksOf(actions);
+    contracts.set(name, checks ? { ...contract, checks } : contract);
   }
   const services = new Map<string, ServiceContract>();
   for (const { fullName, prefix, open, node, actions, listeners } of inference.services) {

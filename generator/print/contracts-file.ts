@@ -83,6 +83,7 @@ export function printContracts(linked: Model, outFile?: string): string {
       `export interface EventsMapping ${printBlock(events)}`,
       ...templates.aliases,
       ...declarations,
+      printChecks(groups.flatMap(({ actions }) => actions)),
       registration(model),
     ].join("\n\n"),
   )}\n`;
@@ -93,6 +94,17 @@ export function printContracts(linked: Model, outFile?: string): string {
     );
   }
   return text;
+}
+
+/** It is written even when empty, which tells `diff` that the file records them. */
+function printChecks(actions: ActionContract[]): string {
+  const entries = actions.flatMap(({ name, checks }) => {
+    const paths = Object.entries(checks ?? {}).map(
+      ([path, list]) => `${quote(path)}: ${list.map(quote).join(" | ")}`,
+    );
+    return paths.length > 0 ? `${propertyName(name)}: { ${paths.join("; ")} }` : [];
+  });
+  return `/** For \`gen-types diff\`: what validators demand beyond the types. */\nexport interface ParamChecks ${printBlock(entries)}`;
 }
 
 /** One signature, or an intersection of them with the general one last, which is the one that `infer` reads. */

@@ -1,6 +1,7 @@
 import { builtinFormats } from "../contracts/json-builtins";
 import type { Declarations, Doc, Element, ObjectShape, Shape } from "../contracts/shape";
-import { isKeyword } from "../contracts/shape-queries";
+import { keyword } from "../contracts/shape-builders";
+import { isKeyword, resolveShape } from "../contracts/shape-queries";
 import { compareText } from "../support/compare";
 
 export type Schema = Record<string, unknown>;
@@ -65,7 +66,7 @@ class Writer {
       case "union":
         return this.union(shape.members);
       case "intersection":
-        return { allOf: shape.members.map(this.write) };
+        return this.intersection(shape.members);
       case "global":
         return { type: "string", format: builtinFormats.get(shape.name) };
       case "reference":
@@ -84,6 +85,26 @@ class Writer {
     this.taken.add(name);
     this.names.set(id, name);
     return name;
+  }
+
+  /** An index signature speaks only of the keys that no member names, which `allOf` could not say. */
+  private intersection(members: Shape[]): Schema {
+    const objects = members.map((member) => resolveShape(member, this.declarations));
+    const named = new Set(
+      objects.flatMap((each) => (each.kind === "object" ? each.fields.map(({ name }) => name) : [])),
+    );
+    const parts = objects.map((each, index) => {
+      if (each.kind !== "object" || !each.indexes) return members[index] as Shape;
+      const others = [...named].filter((name) => !each.fields.some((field) => field.name === name));
+      return {
+        ...each,
+        fields: [
+          ...each.fields,
+          ...others.map((name) => ({ name, shape: keyword("unknown"), optional: true })),
+        ],
+      };
+    });
+    return { allOf: parts.map(this.write) };
   }
 
   /** Sorted, because the checker orders members by when it first met them. */

@@ -46,7 +46,9 @@ export function printShape(shape: Shape, naming: Naming): string {
     case "global":
       return withArgs(shape.name, shape.args);
     case "import":
-      return withArgs(naming.imported(shape), shape.args);
+      return shape.of === "symbol"
+        ? `typeof ${naming.imported(shape)}`
+        : withArgs(naming.imported(shape), shape.args);
     case "reference":
       return naming.reference(shape.id);
   }

@@ -34,7 +34,16 @@ function siblingSite(
   const isSpelt = ts.isPropertyAccessExpression(callee);
   const target = isSpelt ? callee.name : callee.argumentExpression;
   const names = isSpelt ? [callee.name.text] : namesAt(sources, target);
-  return [{ kind: "sibling", ...located(target), names, params: paramsIn(call.arguments[0]), services }];
+  return [
+    {
+      kind: "sibling",
+      ...located(target),
+      names,
+      params: paramsIn(call.arguments[0]),
+      options: call.arguments[1],
+      services,
+    },
+  ];
 }
 
 function isSchemaLike(node: ts.Node): boolean {
@@ -50,7 +59,7 @@ function brokerSites(sources: Sources, call: ts.CallExpression, callee: ts.Acces
   if (!first || !/^(?:m?call|emit|broadcast|broadcastLocal)$/.test(method)) return [];
   const isSure = isContextOrBroker(sources, callee.expression);
   if (!isSure && !(method === "call" && looksLikeCall(sources, callee.expression, first))) return [];
-  if (method === "mcall") return itemsOf(sources, first).map((item) => itemSite(sources, item));
+  if (method === "mcall") return itemsOf(sources, first).map((item) => itemSite(sources, item, second));
   const kind = method === "call" ? "call" : "event";
   return [
     {
@@ -85,7 +94,8 @@ function itemsOf(sources: Sources, list: ts.Expression): ts.Node[] {
   return [mapper && ts.isArrowFunction(mapper) ? mapper.body : node];
 }
 
-function itemSite(sources: Sources, item: ts.Node): CallSite {
+/** An item with options of its own gets none of the shared ones. */
+function itemSite(sources: Sources, item: ts.Node, shared: ts.Expression | undefined): CallSite {
   const node = ts.isExpression(item) ? settledValue(sources.types.checker, item) : undefined;
   const action = propertyIn(node, "action");
   const spread =
@@ -98,5 +108,6 @@ function itemSite(sources: Sources, item: ts.Node): CallSite {
     services: sources.owners.servicesAt(item),
     names: action && stands(action) ? namesAt(sources, action) : undefined,
     params: stands(params) ? params : "hidden",
+    options: propertyIn(node, "options") ?? shared,
   };
 }

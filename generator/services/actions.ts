@@ -116,6 +116,26 @@ export function defineActions(
   );
 }
 
+/** Of two actions with one name, a broker keeps the later, provided that it is there. */
+export function byStanding(
+  all: ActionDefinition[],
+  schema: MergedSchema,
+): Pick<ServiceDefinition, "actions" | "replaced"> {
+  const isSure = ({ key }: ActionDefinition) =>
+    alternatives(flatten(schema.actions.get(key) ?? [])).every(({ kind }) => kind === "object");
+  const winners = new Map(all.filter(isSure).map((action) => [action.name, action]));
+  const isReplaced = (action: ActionDefinition) => {
+    const winner = winners.get(action.name);
+    return winner !== undefined && winner.key !== action.key && all.indexOf(winner) > all.indexOf(action);
+  };
+  return { actions: all.filter((action) => !isReplaced(action)), replaced: all.filter(isReplaced) };
+}
+
+/** What `this.actions[key]` runs. */
+export function siblingsOf({ actions, replaced }: ServiceDefinition, keys: string[]): ActionDefinition[] {
+  return [...actions, ...replaced].filter(({ key }) => keys.includes(key));
+}
+
 export function defineListeners(
   service: ServiceDefinition,
   schema: MergedSchema,

@@ -9,6 +9,8 @@ import type { ServiceDefinition } from "./definitions";
 export interface Builtin extends Described {
   /** The awaited result; under `emits`, the payload. */
   shape(host: BuiltinHost): Shape;
+  /** A method that gives its result at once. */
+  isSynchronous?: boolean;
   /** What a handler expects of its params. Like a handler's annotation, no validator checks it on the way in. */
   takes?(host: BuiltinHost): Shape;
   /** How its params narrow that result. */

@@ -16,7 +16,7 @@ import type { ts } from "../load/compiler";
 import type { Settings } from "../load/settings";
 import { placeOf } from "../load/syntax";
 import type { Warn } from "../support/diagnostics";
-import { defineActions, defineListeners } from "./actions";
+import { byStanding, defineActions, defineListeners } from "./actions";
 import { ClosedList } from "./closed";
 import type { ServiceDefinition } from "./definitions";
 import type { Candidate } from "./discover";
@@ -91,7 +91,7 @@ export function defineServices(
       (each) => each.schema === schema && each.instance,
     )?.instance;
     service.emits = withMixinEvents(service);
-    service.actions = defineActions(service, merged, warn);
+    Object.assign(service, byStanding(defineActions(service, merged, warn), merged));
     service.listeners = defineListeners(service, merged, (handler) => ours.has(handler), warn);
     services.push(service);
   }
@@ -140,6 +140,7 @@ function defineService(name: string, schema: Value, merged: MergedSchema): Servi
     schemas: [schema, ...merged.mixins],
     settings,
     actions: [],
+    replaced: [],
     listeners: [],
     methods: merged.methods,
     emits: merged.emits,

@@ -16,6 +16,8 @@ export interface ServiceDefinition {
   instance?: Value | undefined;
   settings: ObjectValue;
   actions: ActionDefinition[];
+  /** Those that a later one of the same name has replaced. `this.actions` still has them, by key. */
+  replaced: ActionDefinition[];
   listeners: ListenerDefinition[];
   methods: Map<string, Member>;
   emits: Map<string, Member>;

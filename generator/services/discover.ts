@@ -2,8 +2,8 @@ import type { Evaluator } from "../evaluate/evaluator";
 import { callValue, enter } from "../evaluate/language/calls";
 import { lineageOf } from "../evaluate/language/members";
 import type { ClassValue, FunctionValue, Value } from "../evaluate/value";
-import { unknown } from "../evaluate/value-builders";
-import { alternatives } from "../evaluate/value-queries";
+import { asObject, member, newArray, newObject, unknown } from "../evaluate/value-builders";
+import { alternatives, isNullish, oneOrMany } from "../evaluate/value-queries";
 import { ts } from "../load/compiler";
 import { walk } from "../load/syntax";
 import { mayBeService, readClass } from "./forms/classes";
@@ -72,16 +72,29 @@ export function discover(evaluator: Evaluator, files: ts.SourceFile[]): Candidat
   for (const file of files) reachRegistrations(evaluator, file);
 
   const inputs = new Set(files);
-  for (const [index, { site, schema }] of evaluator.registrations.entries()) {
+  for (const [index, { site, schema, changes }] of evaluator.registrations.entries()) {
     const probed = index < fromModules ? undefined : probedBy.get(index);
     if (!probed && !inputs.has(site.getSourceFile())) continue;
     for (const each of alternatives(schema)) {
       for (const found of each.kind === "class" ? probe(each, true) : [each]) {
-        candidates.push({ schema: found, evidence: "registered", ...(probed && { probed }) });
+        // A class is merely handed the changes, and may do with them as it likes.
+        candidates.push({
+          schema: found === each ? withChanges(found, changes) : found,
+          evidence: "registered",
+          ...(probed && { probed }),
+        });
       }
     }
   }
   return candidates.map((candidate) => ({ ...candidate, schema: throughWrapper(candidate.schema) }));
+}
+
+/** A broker merges the second argument of `createService` over the first, as it does a service over a mixin. */
+function withChanges(schema: Value, changes: Value | undefined): Value {
+  if (!changes || isNullish(changes)) return schema;
+  const { members, gaps } = asObject(changes);
+  const mixins = newArray(changes, [schema, ...oneOrMany(members.get("mixins")?.value)]);
+  return { ...newObject(changes, [...members, ["mixins", member(mixins)]]), gaps };
 }
 
 /** Each export, and each service in an exported list or map of them. */

@@ -58,7 +58,9 @@ export class Arrival {
   private ofObject(shape: ObjectShape): Shape {
     const fields = shape.fields.map((field) => {
       const arrived = { ...field, shape: this.of(field.shape) };
-      return !field.optional && this.wire.mayVanish(field.shape) ? optionalField(arrived) : arrived;
+      return !field.optional && (field.isGetter || this.wire.mayVanish(field.shape))
+        ? optionalField(arrived)
+        : arrived;
     });
     // An index signature must cover the fields, which may have turned optional.
     const hasLoosened = fields.some((field, index) => field.optional && !shape.fields[index]?.optional);

@@ -6,6 +6,7 @@ import {
   shapesOfAction,
 } from "../contracts/model";
 import { countReferences } from "../contracts/shape-queries";
+import { own, truthOf } from "../evaluate/value-queries";
 import { describeShape } from "../print/describe";
 import { printPath } from "../print/path";
 import { actionsByName } from "../services/actions";
@@ -19,6 +20,13 @@ import type { Wire } from "./wire";
 /** Other nodes cannot call the rest. */
 const isRemote = ({ visibility }: ActionContract) => visibility === "published" || visibility === "public";
 
+/** Even a local call may be answered by a cacher that serialises, or with what the handler got from another node. */
+function mayRelayJson({ options, service, handler }: ActionDefinition): boolean {
+  const cache = own(options, "cache") ?? own(service.settings, "$cache");
+  const code = handler?.value.kind === "function" ? handler.value.node.getText() : "";
+  return (cache !== undefined && truthOf(cache) !== false) || /\.(?:m?call\b|actions\.)/.test(code);
+}
+
 const actionsOf = (model: Model) => model.services.flatMap((service) => service.actions);
 
 export function withRemoteActions(model: Model): Model {
@@ -30,13 +38,16 @@ export function withRemoteActions(model: Model): Model {
 }
 
 /** The model with its results and payloads as they may arrive. It is not yet linked. */
-export function asArriving(model: Model, wire: Wire): Model {
+export function asArriving(model: Model, wire: Wire, services: ServiceDefinition[]): Model {
+  const definitions = actionsByName(services);
+  const meetsJson = (action: ActionContract) =>
+    isRemote(action) || (definitions.get(action.name) ?? []).some(mayRelayJson);
   const unchanged = actionsOf(model).flatMap((action) =>
-    isRemote(action) ? [action.params] : shapesOfAction(action),
+    meetsJson(action) ? [action.params] : shapesOfAction(action),
   );
   const arrival = new Arrival(wire, countReferences(unchanged, wire.declarations));
   const arriving = mapContracts(model, (shape, role, owner) =>
-    role === "params" || ("visibility" in owner && !isRemote(owner)) ? shape : arrival.ofMessage(shape),
+    role === "params" || ("visibility" in owner && !meetsJson(owner)) ? shape : arrival.ofMessage(shape),
   );
   return { ...arriving, declarations: wire.declarations };
 }

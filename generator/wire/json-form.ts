@@ -74,7 +74,7 @@ export class JsonForm {
   private ofObject({ fields, indexes }: ObjectShape): Shape {
     const kept = fields.flatMap((field): Field[] => {
       const shape = this.of(field.shape);
-      if (!this.wire.mayVanish(field.shape)) return [{ ...field, shape }];
+      if (!field.isGetter && !this.wire.mayVanish(field.shape)) return [{ ...field, shape }];
       return isKeyword(shape, "never") ? [] : [{ ...field, shape, optional: true }];
     });
     const open = indexes

@@ -1,5 +1,6 @@
 import type { ActionsMapping, EventsMapping } from "../../types/mappings";
 import type { Subscribe, Unsubscribe } from "../../types/subscribe";
+import { requireMoleculer } from "../moleculer-version";
 import { subscriberOf } from "./subscriber";
 
 /**
@@ -43,6 +44,7 @@ export const Subscriptions: {
     },
   },
   started() {
+    requireMoleculer("The Subscriptions mixin", 7);
     subscriberOf(this).start();
   },
   stopped() {

@@ -31,7 +31,8 @@ export class ZodValidator extends Fastest {
   readonly #published = new WeakMap<object, Checker>();
 
   constructor(options: Options = {}) {
-    requireMoleculer("ZodValidator", 8);
+    // Before that, a retry was given what a transform had made of the params.
+    requireMoleculer("ZodValidator", 9);
     super({ ...options });
     this.#paramName = options.paramName ?? "params";
     Object.defineProperty(this, readsPackedParams, { value: true });

@@ -4,10 +4,11 @@ import type { AnyZod } from "./dialect";
 const definition = (schema: AnyZod) => schema._zod.def;
 
 function partsOf(node: AnyZod): unknown[] {
-  if (definition(node).type === "lazy") return [node._zod.innerType];
   // Data only: the getter behind a default value would run the user's function.
   const members = Object.values(Object.getOwnPropertyDescriptors(definition(node))).map(({ value }) => value);
-  return [...members, ...Object.values(definition(node).shape ?? {})];
+  const inner =
+    definition(node).type === "lazy" ? [node._zod.innerType] : Object.values(definition(node).shape ?? {});
+  return [...members, ...inner];
 }
 
 /** Each schema and check inside `root`. Nothing where there is no end, as with a getter that makes a new one each time. */

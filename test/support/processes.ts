@@ -3,8 +3,9 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { join } from "node:path";
 
-/** Set by .ci/run, which starts a server on loopback. */
+/** Set by .ci/run, which starts these servers on loopback. */
 export const natsUrl = process.env.NATS_URL;
+export const redisUrl = process.env.REDIS_URL;
 
 /** Ports that were free a moment ago. */
 export async function freePorts(count) {

@@ -3,7 +3,7 @@ import { keyword, mapParts } from "../../contracts/shape-builders";
 import { countReferences, isNamed } from "../../contracts/shape-queries";
 import { ts } from "../../load/compiler";
 import { isStreamType } from "./named-types";
-import { isInheritedFromBuiltin, isSymbolKeyed } from "./object-types";
+import { isClassGetter, isInheritedFromBuiltin, isSymbolKeyed } from "./object-types";
 import type { ShapeReader } from "./shape-reader";
 import { structuralReader } from "./structural";
 
@@ -86,7 +86,7 @@ export class ImportedTypes {
         const behaviour = ts.SymbolFlags.Method | ts.SymbolFlags.Accessor;
         if (type.getCallSignatures().length > 0 || properties.some(({ flags }) => flags & behaviour))
           return true;
-        if (properties.some(isInheritedFromBuiltin)) return true;
+        if (properties.some((each) => isInheritedFromBuiltin(each) || isClassGetter(each))) return true;
         parts = [
           ...properties.map((property) => checker.getTypeOfSymbol(property)),
           ...checker.getIndexInfosOfType(type).map((index) => index.type),

@@ -23,9 +23,12 @@ export class Importer {
     private readonly isStandalone: boolean,
   ) {}
 
-  /** The dotted name of a global type of the platform or of a package. */
-  globalName(symbol: ts.Symbol): string | undefined {
-    const declaration = symbol.declarations?.find((each) => isInPackage(each.getSourceFile().fileName));
+  /** The dotted name of a global type of the platform or of a package; with `isOwn`, of the project's too. */
+  globalName(symbol: ts.Symbol, isOwn = false): string | undefined {
+    const declaration = symbol.declarations?.find((each) => {
+      const file = each.getSourceFile();
+      return isInPackage(file.fileName) || (isOwn && isTypeScript(file.fileName));
+    });
     if (!declaration) return undefined;
     const file = declaration.getSourceFile();
     if (this.isStandalone && !isPlatformFile(file.fileName)) return undefined;

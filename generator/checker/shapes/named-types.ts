@@ -3,12 +3,10 @@ import { globalType, keyword, literal, unionOf } from "../../contracts/shape-bui
 import { ts } from "../../load/compiler";
 import { isIdentifier } from "../../print/text";
 import { isInPackage } from "../../support/paths";
-import { hasSymbolKeys } from "./object-types";
+import { hasSymbolKeys, isSymbolKeyed } from "./object-types";
+import { portableGlobal } from "./portable-globals";
 import { nameOf, type ShapeReader } from "./shape-reader";
 import type { TypeWalk } from "./type-walk";
-
-/** Generic only from TypeScript 5.7 on, so their arguments would not compile before. */
-const byteView = /^(?:Buffer|DataView|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array)$/;
 
 function isPackageSymbol(symbol: ts.Symbol): boolean {
   return symbol.declarations?.some((node) => isInPackage(node.getSourceFile().fileName)) ?? false;
@@ -43,16 +41,31 @@ export function isWrittenOut({ checker }: ShapeReader, type: ts.Type): boolean {
 export function byName(typeWalk: TypeWalk, type: ts.Type): Shape | undefined {
   const { shapeReader } = typeWalk;
   const { checker, importer } = shapeReader;
-  const visitAll = (types: readonly ts.Type[]) => types.map((each) => typeWalk.visit(each));
-  const imported = (symbol: ts.Symbol, of: ImportShape["of"], args: readonly ts.Type[]) => {
+  const visitAll = (types: readonly ts.Type[]): Shape[] =>
+    types.map(
+      (each) =>
+        (each.flags & ts.TypeFlags.UniqueESSymbol && imported(each.symbol, "symbol", [])) ||
+        typeWalk.visit(each),
+    );
+  const imported = (
+    symbol: ts.Symbol,
+    of: ImportShape["of"],
+    args: readonly ts.Type[],
+  ): Shape | undefined => {
     const address = importer.addressOf(symbol);
     return (
       address &&
       shapeReader.noteImport(
         { kind: "import", ...address, name: nameOf(symbol), of, args: visitAll(args) },
-        type,
+        of === "symbol" ? checker.getTypeOfSymbol(symbol) : type,
       )
     );
+  };
+
+  // What a project's own declaration file makes global needs no import.
+  const ambient = (symbol: ts.Symbol, args: readonly ts.Type[]) => {
+    const name = importer.globalName(symbol, true);
+    return name === undefined ? undefined : shapeReader.noteImport(globalType(name, ...visitAll(args)), type);
   };
 
   const isList = checker.isArrayType(type) || checker.isTupleType(type);
@@ -60,14 +73,12 @@ export function byName(typeWalk: TypeWalk, type: ts.Type): Shape | undefined {
   const args = symbol ? ownTypeArguments(shapeReader, type) : [];
   if (symbol) {
     const global = importer.globalName(symbol);
-    if (global)
-      return shapeReader.noteImport(
-        globalType(global, ...(byteView.test(global) ? [] : visitAll(args))),
-        type,
-      );
+    if (global) return shapeReader.noteImport(portableGlobal(global, args, visitAll), type);
     const isClass = isClassInstance(type);
     const shape =
-      isClass || isPackageSymbol(symbol) ? imported(symbol, isClass ? "class" : "type", args) : undefined;
+      isClass || isPackageSymbol(symbol) || hasOwnSymbolKeys(checker, type)
+        ? (imported(symbol, isClass ? "class" : "type", args) ?? ambient(symbol, args))
+        : undefined;
     if (shape) return shape;
     if (shapeReader.isStandalone && isStreamType(type)) return globalType("NodeJS.ReadableStream");
     if (!(type as ts.TypeReference).target?.typeParameters?.length) return shapeReader.declare(type, symbol);
@@ -80,13 +91,40 @@ export function byName(typeWalk: TypeWalk, type: ts.Type): Shape | undefined {
   const isBrand = parts.some((part) => !declaredSymbolOf(part) && hasSymbolKeys(checker, part));
   const isPlainName = aliasTypeArguments.length === 0;
   const isOwnBrand = isBrand && (!type.isIntersection() || !isPackageSymbol(aliasSymbol));
+  const aliases = isOwnBrand ? aliasesBehind(checker, aliasSymbol) : [];
   const shape =
     isOwnBrand || (isPlainName && isPackageSymbol(aliasSymbol))
-      ? imported(aliasSymbol, "type", aliasTypeArguments)
+      ? [{ symbol: aliasSymbol, args: aliasTypeArguments }, ...aliases].reduce<Shape | undefined>(
+          (found, each) =>
+            found ?? imported(each.symbol, "type", each.args) ?? ambient(each.symbol, each.args),
+          undefined,
+        )
       : undefined;
   // An alias inside a function may close over that function's type parameters, and so name many types.
   const isTopLevel = !ts.findAncestor(aliasSymbol.declarations?.[0], ts.isFunctionLike);
   return shape ?? (isPlainName && isTopLevel ? shapeReader.declare(type, aliasSymbol) : undefined);
+}
+
+/** An interface that brands a value by a symbol of the project's. Written out, it would lose that key. */
+function hasOwnSymbolKeys(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return checker
+    .getPropertiesOfType(type)
+    .some(
+      (property) =>
+        isSymbolKeyed(property) &&
+        !property.valueDeclaration?.getText().startsWith("[Symbol.") &&
+        !isPackageSymbol(property),
+    );
+}
+
+/** What an alias without parameters merely renames, nearest first: `type OrderId = Branded<string, "order">`. */
+function aliasesBehind(checker: ts.TypeChecker, alias: ts.Symbol): { symbol: ts.Symbol; args: ts.Type[] }[] {
+  const node = alias.declarations?.find(ts.isTypeAliasDeclaration);
+  if (!node || node.typeParameters || !ts.isTypeReferenceNode(node.type)) return [];
+  const named = checker.getSymbolAtLocation(node.type.typeName);
+  const symbol = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
+  const args = (node.type.typeArguments ?? []).map((each) => checker.getTypeFromTypeNode(each));
+  return symbol && !isPackageSymbol(symbol) ? [{ symbol, args }, ...aliasesBehind(checker, symbol)] : [];
 }
 
 /** Without those of enclosing functions, and without `this`. */
@@ -118,6 +156,9 @@ export function enumShapes(
       (declaration && ts.isEnumMember(declaration) && checker.getSymbolAtLocation(declaration.parent.name)) ||
       whole.symbol;
     const address = importer.addressOf(symbol);
+    const global = address ? undefined : importer.globalName(symbol, true);
+    if (global && (!whole.isUnion() || members.length === whole.types.length))
+      return [shapeReader.noteImport(globalType(global), whole)];
     if (!address) return members.map(literalOf);
     const base = {
       kind: "import",

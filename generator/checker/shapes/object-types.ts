@@ -10,11 +10,12 @@ import {
 import { isKeyword, membersOf } from "../../contracts/shape-queries";
 import { isLibFile, ts } from "../../load/compiler";
 import { compareText } from "../../support/compare";
-import { isInPackage } from "../../support/paths";
+import { isInPackage, packageNameOf } from "../../support/paths";
 import { docOf } from "../docs";
 import { type Checker, isReadonlyProperty } from "../internals";
 import { builtinBaseOf, libraryHolderOf } from "./builtin-bases";
 import { isClassInstance } from "./named-types";
+import { isOverloaded, toJsonShape } from "./to-json";
 import type { TypeWalk } from "./type-walk";
 
 export const isSymbolKeyed = (property: ts.Symbol) => String(property.escapedName).startsWith("__@");
@@ -42,6 +43,11 @@ export function isInheritedFromBuiltin({ valueDeclaration }: ts.Symbol): boolean
   );
 }
 
+/** Also where a mapped type, an interface or an intersection has taken it over from its class. */
+export function isClassGetter({ declarations = [] }: ts.Symbol): boolean {
+  return declarations.some((node) => ts.isGetAccessor(node) && !ts.isObjectLiteralExpression(node.parent));
+}
+
 /** Methods and getters do not cross to another node, and those of a package's types lead on without end. */
 function isBehaviour(checker: Checker, owner: ts.Type, property: ts.Symbol): boolean {
   if (property.name === "toJSON") return false;
@@ -54,6 +60,11 @@ function isBehaviour(checker: Checker, owner: ts.Type, property: ts.Symbol): boo
   return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
 }
 
+function packageOf({ valueDeclaration }: ts.Symbol): string | undefined {
+  const file = valueDeclaration?.getSourceFile().fileName ?? "";
+  return isInPackage(file) ? packageNameOf(file.replace(/.*\/node_modules\//, "")) : undefined;
+}
+
 export function objectShape(typeWalk: TypeWalk, type: ts.Type): Shape {
   const { checker, isStandalone } = typeWalk.shapeReader;
   if (type.getConstructSignatures().length > 0) return globalType("Function");
@@ -62,11 +73,19 @@ export function objectShape(typeWalk: TypeWalk, type: ts.Type): Shape {
   if (base && isStandalone) return base;
   const isOfBase = (property: ts.Symbol) =>
     base !== undefined && (libraryHolderOf(property) !== undefined || isBehaviour(checker, type, property));
+  // What an ORM keeps in a document is not sent either, and leads on to its whole connection.
+  const toJson = isStandalone ? type.getProperty("toJSON") : undefined;
+  const orm = toJson && isOverloaded(checker.getTypeOfSymbol(toJson)) ? packageOf(toJson) : undefined;
+  const isMachinery = (property: ts.Symbol) =>
+    orm !== undefined && property !== toJson && packageOf(property) === orm;
   const fields = checker
     .getPropertiesOfType(type)
     .filter(
       (property) =>
-        !isHidden(property) && !isOfBase(property) && !(isStandalone && isBehaviour(checker, type, property)),
+        !isMachinery(property) &&
+        !isHidden(property) &&
+        !isOfBase(property) &&
+        !(isStandalone && isBehaviour(checker, type, property)),
     )
     .map((property) => ({ property, ...rankOf(typeWalk, property) }))
     .sort(
@@ -77,12 +96,24 @@ export function objectShape(typeWalk: TypeWalk, type: ts.Type): Shape {
     )
     .map(({ property, declaration }) => {
       const field = fieldOf(typeWalk, property, declaration);
-      return isStandalone && isInheritedFromBuiltin(property) ? optionalField(field) : field;
+      if (isStandalone)
+        return isInheritedFromBuiltin(property) || isClassGetter(property) ? optionalField(field) : field;
+      return isClassGetter(property) ? { ...field, isGetter: true } : field;
     });
   if (base) return fields.length > 0 ? intersectionOf([base, { kind: "object", fields }]) : base;
+  const covers = (value: ts.Type, name: string) => {
+    const property = checker.getPropertyOfType(type, name);
+    return !property || checker.isTypeAssignableTo(checker.getTypeOfSymbol(property), value);
+  };
   const indexes = checker.getIndexInfosOfType(type).map((index) => ({
     key: typeWalk.visit(index.keyType),
-    value: typeWalk.visit(index.type),
+    // Zod's `catchall` makes a type that nobody could write: a field that its index signature does not cover.
+    value: unionOf([
+      typeWalk.visit(index.type),
+      ...fields
+        .filter(({ name }) => index.keyType.flags & ts.TypeFlags.String && !covers(index.type, name))
+        .map(({ shape }) => shape),
+    ]),
     ...(index.isReadonly && { readonly: true }),
   }));
   const object: Shape = { kind: "object", fields, ...(indexes.length > 0 && { indexes }) };
@@ -109,7 +140,7 @@ function fieldOf(typeWalk: TypeWalk, property: ts.Symbol, declaration: ts.Declar
   const isOptional = Boolean(property.flags & ts.SymbolFlags.Optional);
   const type = checker.getTypeOfSymbol(property);
   typeWalk.path.push(property.name);
-  let shape = typeWalk.visit(type);
+  let shape = (property.name === "toJSON" && toJsonShape(typeWalk, type)) || typeWalk.visit(type);
   typeWalk.path.pop();
   if (
     isOptional &&

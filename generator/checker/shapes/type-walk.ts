@@ -10,7 +10,7 @@ import type { ShapeReader } from "./shape-reader";
 
 /** Something that made a shape less exact than its type. The message continues "The result of x ...". */
 export interface Problem {
-  code: "unresolved-type" | "generic-type" | "type-limit";
+  code: "unresolved-type" | "generic-type" | "type-limit" | "lost-brand";
   message: string;
 }
 
@@ -173,6 +173,12 @@ export class TypeWalk {
     // A brand that cannot be imported has lost its only key, and says nothing any more.
     const isLostBrand = ({ member, shape }: (typeof members)[number]) =>
       shape.kind === "object" && shape.fields.length === 0 && hasSymbolKeys(checker, member);
+    if (!this.shapeReader.isStandalone && members.some(isLostBrand))
+      this.complain(
+        "lost-brand",
+        "has a brand that cannot be imported",
+        "so its plain type stands there. Export the branded type",
+      );
     return intersectionOf(members.filter((each) => !isLostBrand(each)).map(({ shape }) => shape));
   }
 

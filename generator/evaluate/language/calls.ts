@@ -63,7 +63,7 @@ export function evaluateCall(
     evaluator.registrations.push({
       site: node,
       schema: args[0],
-      ...(name !== "createService" && { instance: receiver }),
+      ...(name === "createService" ? { changes: args[1] } : { instance: receiver }),
     });
     return unknown(origin);
   }

@@ -45,7 +45,9 @@ export class Contexts {
     const isSilent = (type: ts.Type | undefined) => !type || !saysSomething(types.checker, type);
     const paramsIn = (type: ts.Type) =>
       role === "params" || type.flags & ts.TypeFlags.Any ? type : types.memberType(type, "params");
-    if (action.params.length === 0 && !own(action.options, paramsKey)) return undefined;
+    // A decorator may have the parameter filled with one of the params.
+    if ((action.params.length === 0 && !own(action.options, paramsKey)) || ts.getDecorators(parameter))
+      return undefined;
     if (annotation && !isSilent(paramsIn(types.checker.getTypeFromTypeNode(annotation)))) return undefined;
     const isOurs = !annotation && role === "context" && this.isInOurHelper(parameter.parent);
     return (getDeclared) => {

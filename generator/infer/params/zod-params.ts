@@ -9,7 +9,7 @@ import {
   withOtherKeys,
 } from "../../contracts/shape-builders";
 import { isKeyword, membersOf, resolveShape } from "../../contracts/shape-queries";
-import type { External, Member } from "../../evaluate/value";
+import type { External, Member, Value } from "../../evaluate/value";
 import { asObject, primitive } from "../../evaluate/value-builders";
 import { isNullish, own, truthOf } from "../../evaluate/value-queries";
 import { ts } from "../../load/compiler";
@@ -53,6 +53,11 @@ const ignoredOptions = {
   4: ["deepPartial", "passthrough", "strict"],
 };
 
+const isRule = (value: Value) =>
+  value.kind === "object"
+    ? !value.instanceOf && !value.members.has("~standard")
+    : value.kind === "array" || value.kind === "primitive";
+
 /** The caller's view of Zod fields. Those of mixins (`layers` after the first) come under the winner's options. */
 export function zodShapeInput(
   types: TypeQueries,
@@ -74,6 +79,11 @@ export function zodShapeInput(
   if (generation === 4 && addsFields) {
     const message = `${subject} add to a spread .schema, but moleculer-zod-validator 4 drops such fields. Put them in the ZodParams.`;
     warn("ignored-fields", message, placeOf(winner.node));
+  }
+  const [stray] = [...asObject(winner.value).members].filter(([, { value }]) => isRule(value));
+  if (stray) {
+    const message = `${subject} is Zod's, but "${stray[0]}" is not a Zod schema, so a broker would refuse the service. Write all fields with Zod, or all as fastest-validator rules.`;
+    warn("mixed-params", message, placeOf(stray[1].node));
   }
   const withExtraKeys = (object: ObjectShape) => {
     const catchall = option("catchall");

@@ -12,10 +12,12 @@ import {
   outermost,
   written,
 } from "../../load/syntax";
+import { siblingsOf } from "../../services/actions";
 import type { ServiceDefinition } from "../../services/definitions";
 import { methodOf, type Owners } from "../../services/owners";
 import { hasOverloads } from "../handler-overloads";
 import type { Written } from "./choosing";
+import { withFallback } from "./fallback-response";
 import { mcallResult } from "./mcall-result";
 import type { Results } from "./results";
 import type { CallType } from "./returns";
@@ -27,6 +29,7 @@ export interface FoundCall {
   names: string[] | undefined;
   services: ServiceDefinition[];
   params: Written;
+  options?: ts.Expression | undefined;
   /** The receiver may be neither a context nor a broker. */
   isGuess?: boolean;
 }
@@ -117,7 +120,9 @@ export class CallTypes {
     if (isThis(expression)) type = this.methodCallType(call);
     // Type arguments are the author's own word on the result.
     else if (!call.typeArguments) {
-      const results = this.findCalls(call).map((found) => () => this.resultOf(found, call));
+      const results = this.findCalls(call).map(
+        (found) => () => withFallback(types, this.resultOf(found, call), found.options),
+      );
       const result =
         name.text === "mcall" && !isSiblingCall(call) ? mcallResult(types, call, results) : results[0]?.();
       type = result && types.promiseOf(result);
@@ -137,12 +142,8 @@ export class CallTypes {
   ): ts.Type | undefined {
     if (isGuess) return undefined;
     if (kind === "sibling") {
-      const ofService = ({ actions }: ServiceDefinition) =>
-        this.unionOfAll(
-          actions
-            .filter(({ key }) => names.includes(key))
-            .map((action) => this.results.ofCall(action, params)),
-        );
+      const ofService = (service: ServiceDefinition) =>
+        this.unionOfAll(siblingsOf(service, names).map((action) => this.results.ofCall(action, params)));
       return this.unionOfAll(services.map(ofService));
     }
     for (const name of names) this.noteDemand(call.getSourceFile().fileName, name);

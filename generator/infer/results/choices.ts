@@ -9,6 +9,7 @@ import { type BuiltinHost, builtinIn } from "../../services/builtin";
 import type { ActionDefinition } from "../../services/definitions";
 import { overloadsOf } from "../handler-overloads";
 import type { Handlers } from "../handlers";
+import { Changes } from "../uses/changes";
 import { useOfResult } from "./after-hooks";
 
 /** A compiler is shown eight signatures, the last of which is the general one. */
@@ -28,7 +29,11 @@ export function narrowingOf(
   isFilledIn: (key: string) => boolean,
 ): Narrowing | undefined {
   const isHandedOn = (hook: Value) =>
-    hook.kind === "primitive" || (hook.kind === "function" && useOfResult(hook.node) === "returns");
+    hook.kind === "primitive" ||
+    (hook.kind === "function" &&
+      useOfResult(hook.node, (node) =>
+        new Changes(types, action.service, () => types.checker.getUnknownType()).mayChange(node, 1),
+      ) === "returns");
   if (!action.after.flatMap(alternatives).every(isHandedOn)) return undefined;
   const found = ofBuiltin(handlers, host, action) ?? ofOverloads(types, action);
   if (!found) return undefined;

@@ -18,6 +18,7 @@ import { isWrapped, signatureByType } from "../handler-types";
 import type { Handlers } from "../handlers";
 import type { ValidatedParams } from "../params/validated";
 import { declaredResult } from "../params/zod-params";
+import { Changes } from "../uses/changes";
 import { useOfResult } from "./after-hooks";
 import { type Narrowing, narrowingOf } from "./choices";
 import { chosenResult, type Written } from "./choosing";
@@ -157,7 +158,10 @@ export class Results {
       return earlier;
     };
     const outcomes = alternatives(hook).map((each) => {
-      const use = each.kind === "function" ? useOfResult(this.hookBehind(action, each).node) : undefined;
+      const mayChange = (node: ts.FunctionLikeDeclaration) =>
+        new Changes(this.types, action.service, getEarlier).mayChange(node, 1);
+      const use =
+        each.kind === "function" ? useOfResult(this.hookBehind(action, each).node, mayChange) : undefined;
       if (each.kind === "primitive" || use === "returns") return getEarlier();
       const given = use === "reads" ? getEarlier : use === "changes" ? () => checker.getAnyType() : undefined;
       const inner = each.kind === "function" ? this.hookBehind(action, each) : each;
@@ -223,7 +227,10 @@ export class Results {
     const { types, handlers } = this;
     const { service, action } = reading;
     const builtin = value.kind === "builtin" && builtinIn(value);
-    if (builtin) return types.promiseOf(typeFromShape(types, builtin.shape(this.hosts.of(service))));
+    if (builtin) {
+      const type = typeFromShape(types, builtin.shape(this.hosts.of(service)));
+      return builtin.isSynchronous ? type : types.promiseOf(type);
+    }
     if (isFromPackage(value.node)) return undefined;
     if (value.kind !== "function") return types.typeAt(value).getCallSignatures()[0]?.getReturnType();
     return this.returns.of(

@@ -117,6 +117,8 @@ function writingRule({ rule, isUnread }: Column, writing: Writing, depth: number
   const derived: Rule = {
     ...rule,
     optional: !isKey && (operation === "update" || !isRequired),
+    // The mixin would store a `null`, which the entity says that a required field never holds. The key is ours.
+    ...(operation === "update" && isRequired && { $$neverNull: true }),
     default: operation === "update" || isComputed ? undefined : rule.default,
   };
   if (converts && ["string", "number", "date", "boolean"].includes(rule.type)) derived.convert ??= true;

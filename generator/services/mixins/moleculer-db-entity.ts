@@ -5,7 +5,7 @@ import { toPlain } from "../../evaluate/to-plain";
 import { warnUnreadable } from "../../evaluate/unreadable";
 import type { Value } from "../../evaluate/value";
 import { asObject } from "../../evaluate/value-builders";
-import { alternatives, isNullish, own, textOf } from "../../evaluate/value-queries";
+import { alternatives, isExactly, isNullish, own, textOf } from "../../evaluate/value-queries";
 import { placeOf } from "../../load/syntax";
 import { readValidatorSchema } from "../../validators/fastest";
 import { wholeList } from "../../validators/fastest/site";
@@ -62,7 +62,11 @@ export function newEntity(host: BuiltinHost): Shape {
     host.service.actions.some(({ key, before }) => /^(create|insert)$/.test(key) && before.length > 0);
   const fields = validated(host, "input");
   if (fields.length === 0) return open([]);
-  return declareFor(host, "Input", () => open(isFilledIn ? fields.map(optionalField) : fields));
+  // A hook may take away the keys that a strict validator would refuse.
+  const isStrict = !isFilledIn && isExactly(own(own(host.settings, "entityValidator"), "$$strict"), true);
+  return declareFor(host, "Input", () =>
+    isStrict ? objectOf(fields) : open(isFilledIn ? fields.map(optionalField) : fields),
+  );
 }
 
 /** What `update` takes. It runs no validator, but what it stores is later read as the entity. */

@@ -1,12 +1,31 @@
 import type { Choices } from "../../contracts/model";
-import { arrayOf, objectOf, recordOf, unionOf } from "../../contracts/shape-builders";
+import {
+  arrayOf,
+  keyword,
+  objectOf,
+  optionalField,
+  recordOf,
+  unionOf,
+  withOtherKeys,
+} from "../../contracts/shape-builders";
 import type { External, Member, ObjectValue } from "../../evaluate/value";
 import { member } from "../../evaluate/value-builders";
 import { type BuiltinHost, paramsKey } from "../builtin";
 import type { ServiceDefinition } from "../definitions";
 import { completions } from "./completions";
 import { changes, moleculerDbEntities, namesOf, newEntity } from "./moleculer-db-entity";
-import { anyList, flagIs, nothing, number, oneId, optionalFields, overload, pageOf, unknown } from "./parts";
+import {
+  anyList,
+  fieldsOf,
+  flagIs,
+  nothing,
+  number,
+  oneId,
+  optionalFields,
+  overload,
+  pageOf,
+  unknown,
+} from "./parts";
 import {
   chooses,
   type Describe,
@@ -69,6 +88,19 @@ const handlers = {
   remove: gives((host) => unionOf([stored(host), number])),
 };
 
+const paging = fieldsOf({ page: number, pageSize: number });
+
+/** `_list` echoes the paging that it is given. Without any, the number of pages is `NaN`, which JSON makes `null`. */
+const listMethod = chooses(
+  (host) =>
+    objectOf([
+      ...fieldsOf({ rows: many(host), total: number }),
+      ...paging.map(optionalField),
+      ...fieldsOf({ totalPages: unionOf([number, nothing]) }),
+    ]),
+  { choices: (host) => ({ ...population(host), overloads: [overload(paging, pageOf(entity(host)))] }) },
+);
+
 /** It sends no payload, but projects send this event themselves too. */
 export function moleculerDbEvents({ fullName }: ServiceDefinition, mixin: External): [string, Member][] {
   return [[`cache.clean.${fullName}`, member(gives(() => unknown).at(mixin))]];
@@ -106,6 +138,10 @@ export function moleculerDbMixin(mixin: External): ObjectValue {
       update: { params: { id: { type: "any" } }, handler: handlers.update },
       remove: { params: { id: { type: "any" } }, handler: handlers.remove },
     },
-    methods: Object.fromEntries(Object.entries(handlers).map(([key, handler]) => [`_${key}`, handler])),
+    methods: {
+      ...Object.fromEntries(Object.entries(handlers).map(([key, handler]) => [`_${key}`, handler])),
+      _list: listMethod,
+      sanitizeParams: chooses(() => withOtherKeys(objectOf(paging), keyword("any")), { isSynchronous: true }),
+    },
   });
 }

@@ -17,8 +17,11 @@ export function gives(shape: Describe, takes?: Describe): Part {
   );
 }
 
-/** A handler or method whose params narrow its result. */
-export function chooses(shape: Describe, more: Pick<Builtin, "takes" | "choices" | "entities">): Part {
+/** A handler or method with more to it, such as params that narrow its result. */
+export function chooses(
+  shape: Describe,
+  more: Pick<Builtin, "takes" | "choices" | "entities" | "isSynchronous">,
+): Part {
   return new Part(({ node, scope }): Builtin => ({ kind: "builtin", node, scope, shape, ...more }));
 }
 

@@ -62,7 +62,7 @@ export function readValue(written: unknown, site: Site): RuleValue {
   // A default is not validated, so it need not be of the rule's type.
   const members = [shape, ...(isInput ? [] : literalsOf([known.default]))];
   if (optional && membersOf(shape).includes(anyValue)) return { shape: keyword("unknown"), optional };
-  if (optional || nullable) members.push(keyword("null"));
+  if ((optional && !known.$$neverNull) || nullable) members.push(keyword("null"));
   if (optional) members.push(keyword("undefined"));
   return { shape: unionOf(members), optional };
 }

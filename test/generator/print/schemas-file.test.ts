@@ -12,7 +12,7 @@ test("the schemas file is written when it changes, and checked", () => {
   const project = createProject(clock("new Date()"));
   const run = (...args) => project.genTypes("src/services", "--schemas", "api/schemas.json", ...args);
   expect(run().stdout).toBe(
-    "Wrote src/contracts.gen.ts and api/schemas.json: 1 service, 1 action, 0 events; untyped: 1 params, 0 results; JSON changes 1 contract (see --serializer json).\n",
+    "Wrote src/contracts.gen.ts and api/schemas.json: 1 service, 1 action, 0 events; 1 takes no params; untyped: 0 params, 0 results; JSON changes 1 contract (see --serializer json).\n",
   );
   const { ino, mtimeMs } = statSync(project.path("api/schemas.json"));
   expect(run().stdout).toContain("src/contracts.gen.ts and api/schemas.json are up to date");

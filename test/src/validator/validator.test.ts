@@ -169,7 +169,8 @@ describe.each(setups)("Moleculer $moleculer, Zod $zod", (setup) => {
 
   test("a synchronous schema runs the handler in the same tick", async () => {
     const handler = vi.fn();
-    const params = { id: z.string().transform(Number).refine(Boolean) };
+    // Zod 3 cannot tell beforehand whether a callback will wait.
+    const params = { id: zod === 3 ? z.string().default("0") : z.string().transform(Number).refine(Boolean) };
     const broker = await start({ name: "test", actions: { get: { params, handler } } });
     const pending = broker.call("test.get", { id: "1" });
     expect(handler).toHaveBeenCalledOnce();

@@ -83,7 +83,7 @@ test("entities, params and results follow settings.fields", () => {
 
 test("its events are known though nobody listens, and carry no version", () => {
   const code = `
-    type Post = Generated.PostsEntity;
+    type Post = Generated.PostsStoredEntity;
     type Options = { [key: string]: unknown };
     same<EventPayload<"posts.updated">, { type: "update"; data: Post; opts: Options; oldData: Post }>();
     same<EventPayload<"users.created">["data"], Generated.UsersEntity | Generated.UsersEntity[]>();

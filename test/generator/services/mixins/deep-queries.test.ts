@@ -50,15 +50,16 @@ const accepted = [
   `{ "area.createdBy.boss.boss.boss.beyondTheDepth": 1, "area.lastHunt.anything": 1 }`,
   `{ $or: [{ status: "open" }], $raw: { condition: "a = ?", bindings: [1] } }`,
   `{ [String(1)]: 1 }`,
+  `{ status: String(1) }`,
   `"{}"`,
 ];
 const rejected = [
   `{ staus: "open" }`,
-  `{ status: "closed" }`,
+  `{ status: 1 }`,
   `{ "area.createdBy.firstNme": "Ann" }`,
   `{ "area.createdBy.boss.firstNme": "Ann" }`,
   `{ "area.createdBy.firstName": 1 }`,
-  `{ "area.size": { $in: ["big"] } }`,
+  `{ "area.size": { $in: [true] } }`,
   `{ "area.size": { $inn: [1] } }`,
   `{ "area.hunts": 1 }`,
   `{ "area.createdBy.address": { "phone.cod": "+370" } }`,
@@ -80,7 +81,7 @@ test("moleculer-accounts' own actions and additionalParams are known", () => {
   const code = `
     type Hunt = Generated.HuntsEntity;
     same<ActionResult<"hunts.findOne">, Hunt | null | undefined>();
-    same<ActionResult<"hunts.updateMany">, Hunt[]>();
+    same<ActionResult<"hunts.updateMany">, Generated.HuntsStoredEntity[]>();
     same<ActionResult<"hunts.removeMany">, number[]>();
     same<ActionResult<"hunts.removeAllEntities">, number>();
     same<ActionParams<"hunts.create">["notify"], boolean>();

@@ -93,7 +93,7 @@ test("the entity follows idField, fields, excludeFields, entityValidator and pop
     type Post = { _id: string; title: string; author?: User | string | undefined; votes: number };
     same<ActionResult<"v2.posts.find">, Post[]>();
     same<ActionResult<"v2.posts.get">, Post | Post[] | { [key: string]: Post }>();
-    same<ActionResult<"v2.posts.remove">, Post | number>();
+    same<ActionResult<"v2.posts.remove">, Generated.PostsStoredEntity | number>();
     same<ActionResult<"v2.posts.titles">, string[]>();
     same<ActionResult<"notes.create">, { _id: string; [key: string]: unknown }>();
     // @ts-expect-error

@@ -1,0 +1,40 @@
+import { ts } from "../load/compiler";
+import { checkerWith } from "./internals";
+import type { TypeQueries } from "./type-queries";
+
+/** The text stands outside the program, so the modules that it imports or augments may not be found from it. */
+const aboutModules = [2305, 2306, 2307, 2664, 2665, 2666, 2724, 2792, 2834, 2835, 7016];
+
+/** Gives a function that finds the first compile error in the text of a contracts file. */
+export function errorFinder(types: TypeQueries): (text: string) => string | undefined {
+  const { program, project } = types;
+  const namesake = program.getSourceFile(project.outFile);
+  const options = {
+    ...program.getCompilerOptions(),
+    noCheck: false,
+    noUnusedLocals: false,
+    noUnusedParameters: false,
+  };
+  const checker = checkerWith(program, options);
+  return (text) => {
+    if (!namesake) return undefined;
+    // Its imports are `any`, so that nothing of the project needs typing again.
+    const file = types.parseAs(
+      namesake,
+      text
+        .replace(/"[^"\n]*"(?=\)?;$)/gm, (path, at) => (at < text.indexOf("\nexport ") ? '"~"' : path))
+        .replace(/^declare module "[\s\S]*/m, ""),
+    );
+    const errors = [
+      ...(file as unknown as { parseDiagnostics: ts.Diagnostic[] }).parseDiagnostics,
+      ...checker.getDiagnostics(file),
+    ];
+    const error = errors.find(
+      (each) =>
+        each.file === file &&
+        each.category === ts.DiagnosticCategory.Error &&
+        !aboutModules.includes(each.code),
+    );
+    return error && `"${ts.flattenDiagnosticMessageText(error.messageText, " ")}" (TS${error.code})`;
+  };
+}

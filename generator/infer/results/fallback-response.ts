@@ -1,0 +1,30 @@
+import type { TypeQueries } from "../../checker/type-queries";
+import { ts } from "../../load/compiler";
+import { unwrap } from "../../load/syntax";
+
+/** Adds what a call gives in place of an error. Options that merely may hold one, as any `CallingOptions`, add nothing. */
+export function withFallback(
+  types: TypeQueries,
+  result: ts.Type | undefined,
+  given: ts.Expression | undefined,
+): ts.Type | undefined {
+  if (!result || !given || ts.isSpreadElement(given)) return result;
+  const { checker, grafts } = types;
+  const options = unwrap(ts.getOriginalNode(given) as ts.Expression);
+  const isPlain = ts.isObjectLiteralExpression(options) && !options.properties.some(ts.isSpreadAssignment);
+  if (isPlain && !options.properties.some(({ name }) => name?.getText().includes("fallbackResponse")))
+    return result;
+
+  const check = () => checker.getTypeAtLocation(options);
+  const property = (ts.isIdentifier(options) ? check() : grafts.alone(options, check)).getProperty(
+    "fallbackResponse",
+  );
+  if (!property || property.flags & ts.SymbolFlags.Optional) return result;
+  const held = checker.getTypeOfSymbol(property);
+  const responses = (held.isUnion() ? held.types : [held])
+    .filter((type) => !(type.flags & ts.TypeFlags.Undefined))
+    .map((type) =>
+      checker.getWidenedType(types.awaited(type.getCallSignatures()[0]?.getReturnType() ?? type)),
+    );
+  return types.union([result, ...responses.filter((type) => !checker.isTypeAssignableTo(type, result))]);
+}
