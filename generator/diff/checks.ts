@@ -29,10 +29,16 @@ export function compareChecks(
         each.kind === "template" ||
         (each.kind === "literal" && typeof each.value === "string"),
     );
-    const added = checks.filter(
-      (check) => !earlier.some((old) => implies(old, check)) && (takesText || !check.endsWith(" from text")),
+    // Without a record of the old checks, only a type that had no number or date shows that a conversion is new.
+    const isOnlyText = !olds.some(
+      (each) => isKeyword(each, "number", "any", "unknown") || each.kind === "global",
     );
-    if (before.checks && olds.length > 0 && added.length > 0)
+    const added = checks.filter(
+      (check) =>
+        !earlier.some((old) => implies(old, check)) &&
+        (check.endsWith(" from text") ? takesText && (before.checks || isOnlyText) : before.checks),
+    );
+    if (olds.length > 0 && added.length > 0)
       add(
         path,
         "changed",

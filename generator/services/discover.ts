@@ -75,11 +75,15 @@ export function discover(evaluator: Evaluator, files: ts.SourceFile[]): Candidat
   for (const [index, { site, schema, changes }] of evaluator.registrations.entries()) {
     const probed = index < fromModules ? undefined : probedBy.get(index);
     if (!probed && !inputs.has(site.getSourceFile())) continue;
+    // Moleculer 0.15 ignores them.
+    const isMerged = !/^\D*0\.15/.test(
+      evaluator.project.versionOf("moleculer", site.getSourceFile().fileName) ?? "",
+    );
     for (const each of alternatives(schema)) {
       for (const found of each.kind === "class" ? probe(each, true) : [each]) {
         // A class is merely handed the changes, and may do with them as it likes.
         candidates.push({
-          schema: found === each ? withChanges(found, changes) : found,
+          schema: found === each && isMerged ? withChanges(found, changes) : found,
           evidence: "registered",
           ...(probed && { probed }),
         });

@@ -30,6 +30,7 @@ const mostSteps = 20_000;
 /** Collects what schemas demand beyond their types, so that `diff` can see a demand grow. */
 export class Checks {
   readonly byPath: Record<string, string[]> = {};
+  private readonly open = new Set<Value>();
   private steps = 0;
 
   addRules(schema: Value, path: string[] = []): void {
@@ -41,7 +42,10 @@ export class Checks {
   }
 
   addZod(schema: Value, path: string[] = []): void {
-    for (const value of ++this.steps > mostSteps ? [] : alternatives(schema)) {
+    // A schema may hold itself.
+    if (this.open.has(schema) || ++this.steps > mostSteps) return;
+    this.open.add(schema);
+    for (const value of alternatives(schema)) {
       if (value.kind === "external") this.addZodCall(value, path);
       else if (value.kind === "array") for (const item of value.items) this.addZod(item, path);
       else if (value.kind === "object") {
@@ -49,6 +53,7 @@ export class Checks {
         for (const gap of value.gaps) if (gap !== value) this.addZod(gap, path);
       }
     }
+    this.open.delete(schema);
   }
 
   private addZodCall({ parent, args, path: chain }: External, path: string[]): void {

@@ -95,7 +95,7 @@ export function objectShape(typeWalk: TypeWalk, type: ts.Type): Shape {
         compareText(left.property.name, right.property.name),
     )
     .map(({ property, declaration }) => {
-      const field = fieldOf(typeWalk, property, declaration);
+      const field = fieldOf(typeWalk, type, property, declaration);
       if (isStandalone)
         return isInheritedFromBuiltin(property) || isClassGetter(property) ? optionalField(field) : field;
       return isClassGetter(property) ? { ...field, isGetter: true } : field;
@@ -135,12 +135,17 @@ function rankOf({ shapeReader }: TypeWalk, property: ts.Symbol) {
   return { declaration, file: shapeReader.rankOfFile(fileName), position: declaration.pos };
 }
 
-function fieldOf(typeWalk: TypeWalk, property: ts.Symbol, declaration: ts.Declaration | undefined): Field {
+function fieldOf(
+  typeWalk: TypeWalk,
+  owner: ts.Type,
+  property: ts.Symbol,
+  declaration: ts.Declaration | undefined,
+): Field {
   const { checker, project } = typeWalk.shapeReader;
   const isOptional = Boolean(property.flags & ts.SymbolFlags.Optional);
   const type = checker.getTypeOfSymbol(property);
   typeWalk.path.push(property.name);
-  let shape = (property.name === "toJSON" && toJsonShape(typeWalk, type)) || typeWalk.visit(type);
+  let shape = (property.name === "toJSON" && toJsonShape(typeWalk, owner, type)) || typeWalk.visit(type);
   typeWalk.path.pop();
   if (
     isOptional &&

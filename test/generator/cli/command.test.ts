@@ -250,3 +250,12 @@ describe("the cache", () => {
     expect(run()).toMatchObject({ status: 0, stderr: "" });
   });
 });
+
+test("what a killed run left is cleared, and what a living one is writing is not", () => {
+  const [dead, living] = [2 ** 30, process.pid].map((pid) => `.contracts.gen.ts.${pid}-0123456789ab.tmp`);
+  const project = createProject({ "services/a.ts": serviceReturning("a") });
+  project.genTypes("services");
+  project.write({ [dead]: "half", [living]: "half" });
+  expect(project.genTypes("services").status).toBe(0);
+  expect(readdirSync(project.root).filter((name) => name.endsWith(".tmp"))).toEqual([living]);
+});

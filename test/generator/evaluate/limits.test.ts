@@ -1,5 +1,7 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { generateProject, serviceReturning } from "../../support/generate";
+import { createProject, repository } from "../../support/project";
 
 const withActions = (actions) => `export default { name: "a", actions: ${actions} };`;
 const doubling = (amount, write) =>
@@ -88,4 +90,42 @@ test("a chain of 500 calls is followed to its end", () => {
 test("source nested beyond the compiler's reach is refused by name", () => {
   const deep = `export const deep = ${"[".repeat(50_000)}${"]".repeat(50_000)};`;
   expect(() => generateProject({ "services/a.ts": deep })).toThrow(/services\/a\.ts:1: .*nested too deeply/);
+});
+
+const longText = 'let text = "x"; for (let n = 0; n < 19; n++) text += text;';
+
+test.each([
+  [
+    "long strings that are kept",
+    `${longText} const all = []; for (let n = 0; n < 9000; n++) all.push((text + n).toUpperCase());`,
+  ],
+  [
+    "work on a long string",
+    `${longText} let all; for (let n = 0; n < 1e9; n++) all = text.toUpperCase().length;`,
+  ],
+  [
+    "a replacement that multiplies",
+    `${longText} const all = text.replace("x", text.slice(0, 9).split("").join("$'"));`,
+  ],
+  [
+    "a list that grows at its front",
+    "const all = []; for (let n = 0; n < 1e9; n++) all.unshift(1, 1, 1, 1);",
+  ],
+  [
+    "copies that double",
+    "let all = {}; for (let n = 0; n < 99; n++) all = [structuredClone(all), structuredClone(all)];",
+  ],
+  [
+    "many statements that each keep a lot",
+    `let all = {}; function grow() { for (let n = 0; n < 1e9; n++) all = { all, n }; } ${"grow();".repeat(200)}`,
+  ],
+])("%s: the run ends with a warning, in a heap of 512 MB", (_name, source) => {
+  const project = createProject({
+    "services/a.service.js": `${source}\nmodule.exports = { name: "a", actions: { ...(all.length > 0 ? all : {}), [all]() {} } };`,
+  });
+  const command = [join(repository, "dist/generator/cli/bin.js"), "services", "--no-cache"];
+  expect(project.node(["--max-old-space-size=512", ...command])).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/warning (?:evaluation-limit|unreadable-actions)/),
+  });
 });

@@ -120,3 +120,29 @@ test("a list of fields that cannot be read is reported, and promises no field", 
   expect(warnings).toEqual([expect.stringMatching(/^unreadable-entity: The list of fields of a/)]);
   expect(check(`same<ActionResult<"a.update">["n"], number | undefined>();`)).toBe("");
 });
+
+test("a strict entityValidator admits no other key, and _list has a page only if it was given one", () => {
+  const { check } = generated({
+    "services/a.js": `module.exports = {
+      name: "a", mixins: [require("moleculer-db")], settings: { entityValidator: { $$strict: true, title: "string" } },
+      actions: {
+        async bare(ctx) { return (await this._list(ctx, { query: {} })).page; },
+        async paged(ctx) { return (await this._list(ctx, { page: 1, pageSize: 5 })).page; },
+        async sanitized(ctx) { return (await this._list(ctx, this.sanitizeParams(ctx, ctx.params))).page; },
+      },
+    };`,
+    "services/b.js": `module.exports = {
+      name: "b", mixins: [require("@moleculer/database").Service()],
+      settings: { fields: { id: { type: "number", primaryKey: true }, title: "string|required", note: "string" } },
+    };`,
+  });
+  const code = `
+    same<ActionParams<"a.create">, { title: string }>();
+    same<ActionResult<"a.bare">, number | undefined>();
+    same<ActionResult<"a.paged">, number>();
+    same<ActionResult<"a.sanitized">, number>();
+    ctx.call("b.update", { id: 1, note: null });
+    // @ts-expect-error: it would be stored in a required field
+    ctx.call("b.update", { id: 1, title: null });`;
+  expect(check(code)).toBe("");
+});
