@@ -10,7 +10,10 @@ export interface ActionsMapping {
     /** The aggregate, built from an account's events. @see ./services/accounts.service.ts */
     get: (params: { id: string }) => { owner: string; balance: number };
     /** The stored events of one aggregate, oldest first. @see ./event-sourced.ts */
-    history: (params: { id: string }) => ({ event: "account.credited"; payload: { id: string; cents: number } }
+    history: (params: { id: string }) => ({
+      event: "account.credited";
+      payload: { id: string; cents: number };
+    }
       | { event: "account.debited"; payload: { id: string; cents: number; payee: string } }
       | { event: "account.opened"; payload: { id: string; owner: string } })[];
     /** @see ./event-sourced.ts */
@@ -20,7 +23,10 @@ export interface ActionsMapping {
   };
   payees: {
     /** What one payee has been paid. @see ./services/payees.service.ts */
-    get: (params: { payee: string }) => { payments: { id: string; cents: number; payee: string }[]; total: number };
+    get: (params: { payee: string }) => {
+      payments: { id: string; cents: number; payee: string }[];
+      total: number;
+    };
   };
 }
 
@@ -31,6 +37,12 @@ export interface EventsMapping {
   "account.debited": { id: string; cents: number; payee: string };
   /** @see ./services/accounts.service.ts */
   "account.opened": { id: string; owner: string };
+}
+
+/** For `gen-types diff`: what validators demand beyond the types. */
+export interface ParamChecks {
+  "accounts.deposit": { "params.cents": "int" | "positive" };
+  "accounts.pay": { "params.cents": "int" | "positive" };
 }
 
 declare const contractsId: unique symbol;

@@ -37,6 +37,9 @@ export interface ActionsMapping {
 
 export interface EventsMapping {}
 
+/** For `gen-types diff`: what validators demand beyond the types. */
+export interface ParamChecks {}
+
 declare const contractsId: unique symbol;
 type Contracts = { actions: ActionsMapping; events: EventsMapping };
 

@@ -33,6 +33,12 @@ export type Product = {
   stock: number;
 };
 
+/** For `gen-types diff`: what validators demand beyond the types. */
+export interface ParamChecks {
+  "products.list": { "params.limit": "int" | "positive" };
+  "v1.orders.place": { "params.lines[].quantity": "int" | "positive"; "params.lines": "min 1" };
+}
+
 declare const contractsId: unique symbol;
 type Contracts = { actions: ActionsMapping; events: EventsMapping };
 

@@ -39,6 +39,8 @@ export function chosenResult(
 function typeOfArgument(types: TypeQueries, argument: Written): ts.Type | undefined {
   if (argument === "hidden") return undefined;
   const alone = (node: ts.Expression) => {
+    // Asked about a graft, the checker would look at the call that it stands for.
+    if (node.kind === ts.SyntaxKind.SyntheticExpression) return (node as ts.SyntheticExpression).type;
     const check = () => types.checker.getTypeAtLocation(node);
     return ts.isIdentifier(node) ? check() : types.grafts.alone(node, check);
   };
@@ -75,7 +77,7 @@ function typeOfArgument(types: TypeQueries, argument: Written): ts.Type | undefi
 function populateIn(types: TypeQueries, params: ts.Type): Populate {
   const { checker } = types;
   const type = types.memberType(params, "populate");
-  if (!type) return params.isUnion() ? "unknown" : "absent";
+  if (!type) return params.isUnion() || params.getStringIndexType() ? "unknown" : "absent";
   const items = checker.isTupleType(type) ? checker.getTypeArguments(type as ts.TypeReference) : [type];
   return items.every((item) => item.isStringLiteral()) ? items.map(({ value }) => value) : "unknown";
 }
