@@ -1,5 +1,5 @@
 import { ts } from "../load/compiler";
-import { checkerWith } from "./internals";
+import { type Checker, checkerWith } from "./internals";
 import type { TypeQueries } from "./type-queries";
 
 /** The text stands outside the program, so the modules that it imports or augments may not be found from it. */
@@ -15,9 +15,10 @@ export function errorFinder(types: TypeQueries): (text: string) => string | unde
     noUnusedLocals: false,
     noUnusedParameters: false,
   };
-  const checker = checkerWith(program, options);
+  let checker: Checker | undefined;
   return (text) => {
     if (!namesake) return undefined;
+    checker ??= checkerWith(program, options);
     // Its imports are `any`, so that nothing of the project needs typing again.
     const file = types.parseAs(
       namesake,

@@ -81,9 +81,9 @@ export type CallResult<Actions, Name, Given, Expected> = (Contract<
   Actions,
   Name
 >["resultKind"] extends "fixed"
-  ? Giving<Contract<Actions, Name>["result"]>
+  ? Contract<Actions, Name>
   : [Narrowed<Actions, Name, Given, Expected>] extends [
         infer Result extends Contract<Actions, Name>["result"],
       ]
     ? Giving<Result>
-    : Giving<Contract<Actions, Name>["result"]>)["result"];
+    : Contract<Actions, Name>)["result"];

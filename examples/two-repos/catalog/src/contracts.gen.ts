@@ -26,6 +26,11 @@ export interface EventsMapping {
   "order.placed": { id: number };
 }
 
+/** For `gen-types diff`: what validators demand beyond the types. */
+export interface ParamChecks {
+  "v1.products.take": { "params.quantity": "int" };
+}
+
 declare const contractsId: unique symbol;
 type Contracts = {
   actions: ActionsMapping;

@@ -21,6 +21,9 @@ export interface EventsMapping {
   "order.placed": { id: number };
 }
 
+/** For `gen-types diff`: what validators demand beyond the types. */
+export interface ParamChecks {}
+
 declare const contractsId: unique symbol;
 type Contracts = { actions: ActionsMapping; events: EventsMapping };
 

@@ -29,6 +29,11 @@ export interface EventsMapping {
   "order.placed": { id: number };
 }
 
+/** For `gen-types diff`: what validators demand beyond the types. */
+export interface ParamChecks {
+  "orders.place": { "params.quantity": "integer" | "positive" };
+}
+
 declare const contractsId: unique symbol;
 type Contracts = { actions: ActionsMapping; events: EventsMapping };
 
