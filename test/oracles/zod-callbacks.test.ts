@@ -83,7 +83,10 @@ describe.each(setups.filter(({ moleculer }) => moleculer === "0.14"))(
           // Publishing a schema reads its defaults.
           await ours.take();
           for (const field of values) {
-            const wanted = await own.schema.safeParseAsync({ field });
+            // Zod 3 tries every member of a union when it waits, and so is asked to only where a callback might.
+            const wanted = await own.schema[
+              /refine|transform|preprocess|lazy/i.test(code) ? "safeParseAsync" : "safeParse"
+            ]({ field });
             const runs = await own.take();
             const got = await Promise.resolve(handler({ params: { field } })).then(
               (data) => ({ data }),
