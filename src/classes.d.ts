@@ -1,2 +1,3 @@
+export { Context } from "../types/context";
 export { Service } from "../types/service";
 export { ServiceBroker } from "../types/service-broker";

@@ -1,5 +1,5 @@
-// Moleculer's own classes. They are declared in types/, where each shares its name with an interface:
+// Moleculer's own classes. They are declared in types/, where each shares its name with a type:
 // a second declaration here would be another type, which a user's augmentation would not reach.
-const { Service, ServiceBroker } = require("moleculer");
+const { Context, Service, ServiceBroker } = require("moleculer");
 
-module.exports = { Service, ServiceBroker };
+module.exports = { Context, Service, ServiceBroker };

@@ -1,5 +1,5 @@
 import type Moleculer from "moleculer";
-import type { Context, ContextFor } from "moleculer-contracts";
+import { Context, type ContextFor } from "moleculer-contracts";
 import { expectAssignable, expectType } from "tsd";
 import type { Actions, Events, User } from "./support/shop";
 
@@ -64,3 +64,13 @@ export const generic = <Own extends object>(given: Moleculer.Context<Params, Own
   given;
 export const back = <Own extends object>(given: Context<Params, Own>): Moleculer.Context<Params, Own> =>
   given;
+
+// It is a class too.
+declare const made: ConstructorParameters<typeof Moleculer.Context>;
+expectType<Context<Params>>(new Context<Params>(...made));
+class Traced extends Context<Params> {
+  depth = 0;
+}
+expectType<string>(new Traced(...made).params.id);
+// @ts-expect-error it needs a broker
+new Context();

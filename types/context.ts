@@ -68,3 +68,18 @@ export type Context<
   OwnLocals = Undeclared<Locals>,
   OwnHeaders = Undeclared<Headers>,
 > = ContextFor<ActionsMapping, EventsMapping, Params, OwnMeta, OwnLocals, OwnHeaders>;
+
+interface ContextConstructor extends Without<typeof Moleculer.Context, "prototype"> {
+  new <
+    Params = unknown,
+    OwnMeta extends object = {},
+    OwnLocals = Undeclared<Locals>,
+    OwnHeaders = Undeclared<Headers>,
+  >(
+    ...args: ConstructorParameters<typeof Moleculer.Context>
+  ): Context<Params, OwnMeta, OwnLocals, OwnHeaders>;
+  readonly prototype: Context<any, any>;
+}
+
+/** Moleculer's own class, for `instanceof`, for tests and to extend. */
+export declare const Context: ContextConstructor;
