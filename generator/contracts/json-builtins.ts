@@ -5,7 +5,7 @@ const entries = <Value>(names: string, value: Value) =>
   names.split(/\s+/).map((name) => [name, value] as const);
 
 /** Not `{}`, which would admit anything. Whatever is read from such an object is `undefined`. */
-const emptied = recordOf(keyword("undefined"));
+export const emptied = recordOf(keyword("undefined"));
 
 /** An error's own fields are not enumerable, unless somebody assigned them. */
 const errorFields = ["name", "message", "stack"].map((name) => ({

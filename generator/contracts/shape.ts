@@ -67,8 +67,8 @@ export interface Field {
   shape: Shape;
   optional?: boolean;
   readonly?: boolean;
-  /** A class declares it as a getter, which JSON passes over. */
-  isGetter?: boolean;
+  /** JSON may pass it over, as it does a class's getter or an error's message. */
+  isUnsent?: boolean;
   doc?: Doc;
 }
 

@@ -58,7 +58,7 @@ export class Arrival {
   private ofObject(shape: ObjectShape): Shape {
     const fields = shape.fields.map((field) => {
       const arrived = { ...field, shape: this.of(field.shape) };
-      return !field.optional && (field.isGetter || this.wire.mayVanish(field.shape))
+      return !field.optional && (field.isUnsent || this.wire.mayVanish(field.shape))
         ? optionalField(arrived)
         : arrived;
     });

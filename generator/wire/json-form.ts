@@ -1,4 +1,4 @@
-import { builtinForm, builtinFormats } from "../contracts/json-builtins";
+import { builtinForm, builtinFormats, emptied } from "../contracts/json-builtins";
 import type { Field, ObjectShape, Shape } from "../contracts/shape";
 import { intersectionOf, keyword, mapParts, unionOf } from "../contracts/shape-builders";
 import { isKeyword } from "../contracts/shape-queries";
@@ -64,7 +64,10 @@ export class JsonForm {
           shape.members.find(
             (each) => each.kind === "array" || builtinFormats.has(each.kind === "global" ? each.name : ""),
           );
-        return core ? this.of(core) : intersectionOf(shape.members.map(this.of));
+        if (core) return this.of(core);
+        // Of a map or a set with fields of its own, just those are sent.
+        const sent = shape.members.filter((each) => builtinForm(each) !== emptied);
+        return sent.length > 0 ? intersectionOf(sent.map(this.of)) : emptied;
       }
       default:
         return isBigInt(shape) || wire.mayVanish(shape) ? never : shape;
@@ -74,7 +77,7 @@ export class JsonForm {
   private ofObject({ fields, indexes }: ObjectShape): Shape {
     const kept = fields.flatMap((field): Field[] => {
       const shape = this.of(field.shape);
-      if (!field.isGetter && !this.wire.mayVanish(field.shape)) return [{ ...field, shape }];
+      if (!field.isUnsent && !this.wire.mayVanish(field.shape)) return [{ ...field, shape }];
       return isKeyword(shape, "never") ? [] : [{ ...field, shape, optional: true }];
     });
     const open = indexes

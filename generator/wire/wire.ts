@@ -108,7 +108,7 @@ export class Wire {
         if (builtinForm(shape) || this.named.changes(shape)) return true;
       } else {
         if (isBigInt(shape) || shape.kind === "function" || isKeyword(shape, "symbol")) return true;
-        if (shape.kind === "object" && shape.fields.some((field) => field.isGetter)) return true;
+        if (shape.kind === "object" && shape.fields.some((field) => field.isUnsent)) return true;
         const primitive = this.brandedPrimitive(shape);
         const parts = primitive ? [primitive] : shape.kind === "template" ? [] : partsOf(shape);
         const isList = shape.kind === "array" || shape.kind === "tuple";

@@ -148,7 +148,7 @@ test.each(seeds)("what two real brokers do fits the contracts of a generated pro
   });
   project.write({
     "check.ts": `import type { ActionParams, ActionResult } from "moleculer-contracts"; import * as Own from "./services/s";
-      declare function fits<Wanted>(): <Given extends Wanted>(given: Given) => void;\n${lines.map(({ text }) => text).join("\n")}`,
+      declare function fits<Wanted>(): <Given extends Wanted>(given: Given) => void; declare function withItem<Base>(base: Base): Base & { item: any };\n${lines.map(({ text }) => text).join("\n")}`,
   });
   for (const compiler of ["5.4", 7]) {
     for (const error of project

@@ -10,6 +10,8 @@ export const declarations = `
   export class Box<Item> { constructor(public item: Item) {} get first() { return this.item; } open() { return 1; } }
   class Crate<Item> { constructor(public item: Item) {} get first() { return this.item; } }
   class Stamp<Item> { constructor(public item: Item) {} toJSON() { return { stamped: this.item }; } }
+  class Fault<Item> extends Error { constructor(public item: Item) { super("failed"); } }
+  class Bag<Item> extends Map<string, number> { constructor(public item: Item) { super(); } }
   class Pile<Item> extends Array<Item> {}
   interface List<Item> extends Array<Item> {}
   interface Labelled<Item> extends Crate<Item> {}
@@ -50,6 +52,8 @@ const holders = [
   "new Box($)",
   "new Crate($)",
   "new Stamp($)",
+  "new Fault($)",
+  "new Bag($)",
   "pile($)",
   "list($)",
   "tree($)",
@@ -87,6 +91,8 @@ export const spelling = `function spell(value: any): string {
   if (typeof value === "function") return "(() => 1)";
   if (typeof value !== "object" || value === null) return String(JSON.stringify(value));
   if (Array.isArray(value)) return "[" + Array.from(value, spell) + "]";
+  if (/^(Fault|Bag)$/.test(value.constructor.name))
+    return "withItem(new " + (value instanceof Map ? "Map<string, number>()" : "Error()") + ")";
   if (value instanceof Map || value instanceof Set) return "new " + value.constructor.name + "(" + spell([...value]) + ")";
   if (/^(Date|Buffer|Uint8Array|RegExp|URL)$/.test(value.constructor.name)) return "(null! as " + value.constructor.name + ")";
   const keys = [...Object.keys(value), ...(value.constructor === Object ? [] : Object.getOwnPropertyNames(value.constructor.prototype))];

@@ -69,8 +69,8 @@ export function objectShape(typeWalk: TypeWalk, type: ts.Type): Shape {
   const { checker, isStandalone } = typeWalk.shapeReader;
   if (type.getConstructSignatures().length > 0) return globalType("Function");
   const base = builtinBaseOf(typeWalk, type);
-  // What a subclass adds to a built-in is not sent.
-  if (base && isStandalone) return base;
+  // Of a subclass of Array, only the items are sent.
+  if (base?.kind === "array" && isStandalone) return base;
   const isOfBase = (property: ts.Symbol) =>
     base !== undefined && (libraryHolderOf(property) !== undefined || isBehaviour(checker, type, property));
   // What an ORM keeps in a document is not sent either, and leads on to its whole connection.
@@ -96,9 +96,8 @@ export function objectShape(typeWalk: TypeWalk, type: ts.Type): Shape {
     )
     .map(({ property, declaration }) => {
       const field = fieldOf(typeWalk, type, property, declaration);
-      if (isStandalone)
-        return isInheritedFromBuiltin(property) || isClassGetter(property) ? optionalField(field) : field;
-      return isClassGetter(property) ? { ...field, isGetter: true } : field;
+      if (!isInheritedFromBuiltin(property) && !isClassGetter(property)) return field;
+      return isStandalone ? optionalField(field) : { ...field, isUnsent: true };
     });
   if (base) return fields.length > 0 ? intersectionOf([base, { kind: "object", fields }]) : base;
   const covers = (value: ts.Type, name: string) => {

@@ -1,6 +1,7 @@
 import type { TypeQueries } from "../../checker/type-queries";
 import { ts } from "../../load/compiler";
-import { unwrap } from "../../load/syntax";
+import { propertyIn, unwrap } from "../../load/syntax";
+import { variableAt } from "../../load/variables";
 
 /** Adds what a call gives in place of an error. Options that merely may hold one, as any `CallingOptions`, add nothing. */
 export function withFallback(
@@ -10,7 +11,11 @@ export function withFallback(
 ): ts.Type | undefined {
   if (!result || !given || ts.isSpreadElement(given)) return result;
   const { checker, grafts } = types;
-  const options = unwrap(ts.getOriginalNode(given) as ts.Expression);
+  const written = unwrap(ts.getOriginalNode(given) as ts.Expression);
+  // A variable's annotation may hide what it was given.
+  const variable = ts.isIdentifier(written) ? variableAt(checker, written)?.valueDeclaration : undefined;
+  const initializer = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
+  const options = initializer && propertyIn(initializer, "fallbackResponse") ? unwrap(initializer) : written;
   const isPlain = ts.isObjectLiteralExpression(options) && !options.properties.some(ts.isSpreadAssignment);
   if (isPlain && !options.properties.some(({ name }) => name?.getText().includes("fallbackResponse")))
     return result;
@@ -22,7 +27,8 @@ export function withFallback(
   if (!property || property.flags & ts.SymbolFlags.Optional) return result;
   const held = checker.getTypeOfSymbol(property);
   const responses = (held.isUnion() ? held.types : [held])
-    .filter((type) => !(type.flags & ts.TypeFlags.Undefined))
+    // The broker takes these for no fallback at all.
+    .filter((type) => !(type.flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null)))
     .map((type) =>
       checker.getWidenedType(types.awaited(type.getCallSignatures()[0]?.getReturnType() ?? type)),
     );

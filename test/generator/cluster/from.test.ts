@@ -297,7 +297,7 @@ describe("a cluster that cannot be read", () => {
   test.each([
     [["--from", "nuts://ann:hunter2@127.0.0.1"], /no transporter for nuts:\/\/\*\*\*@/],
     [["--from", "tcp://127.0.0.1:1"], /tcp:\/\/host:port\/nodeID/],
-    [["--from", "redis://:hunter2@127.0.0.1:1"], /'ioredis' package is missing/],
+    [["--from", "mqtt://:hunter2@127.0.0.1:1"], /'mqtt' package is missing/],
     [["--config", "none.js"], /none\.js: there is no such file/],
     [["--config", "broken.json"], /not valid JSON/],
     [["--config", "local.json"], /sets no transporter/],
