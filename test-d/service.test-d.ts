@@ -78,3 +78,11 @@ export class Configured extends Service<{ port: number; retry: { times: number }
     expectType<ServiceBroker>(this.broker);
   }
 }
+
+// With no name, a schema's meta is as open as in Moleculer.
+export class Rooms extends Service {
+  constructor(broker: ServiceBroker) {
+    super(broker);
+    this.parseServiceSchema({ name: "rooms", actions: { join: (ctx) => expectType<any>(ctx.meta.$rooms) } });
+  }
+}

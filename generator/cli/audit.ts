@@ -2,6 +2,7 @@ import { audit } from "../audit";
 import type { AuditReport, PlacedFinding, UnjudgedReason } from "../audit/findings";
 import { analyze } from "../generate";
 import { resolveOptions } from "../load/generate-options";
+import type { Settings } from "../load/settings";
 import { fail } from "../support/diagnostics";
 import type { Flags } from "./flags";
 import { count, diagnosticJson, formatDiagnostic, paint, printable, printJson, shown } from "./terminal";
@@ -15,12 +16,13 @@ const reasonTexts: Record<UnjudgedReason, string> = {
 };
 
 /** `gen-types audit`. Returns the exit status. */
-export function runAudit(inputs: string[], flags: Flags): number {
+export function runAudit(given: string[], flags: Flags, settings: Settings): number {
   const stray = Object.keys(flags).find((name) => !auditFlags.includes(name));
   if (stray) fail("bad-usage", `audit does not take --${stray}. It takes --project, --json and --strict.`);
+  const inputs = given.length > 0 ? given : (settings.inputs ?? []);
   if (inputs.length === 0)
     fail("no-input", "Name the folder that holds the services: gen-types audit src/services");
-  const report = analyze(resolveOptions({ inputs, project: flags.project }), audit);
+  const report = analyze(resolveOptions({ inputs, project: flags.project ?? settings.project }), audit);
   const { findings, unjudged, ...totals } = report;
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const warnings = findings.length - errors;
@@ -35,7 +37,7 @@ export function runAudit(inputs: string[], flags: Flags): number {
       console.error(formatDiagnostic(finding) + (process.stderr.isTTY ? codeFrame(finding) : ""));
     console.log(formatTotals(report, errors, warnings));
   }
-  return errors > 0 || (flags.strict && warnings > 0) ? 1 : 0;
+  return errors > 0 || ((flags.strict ?? settings.strict) && warnings > 0) ? 1 : 0;
 }
 
 /** The line of a finding, with the part that is meant underlined. */

@@ -1,6 +1,6 @@
-import { parseArgs } from "node:util";
 import type { Change } from "../diff/comparison";
 import { fail } from "../support/diagnostics";
+import { parseCommand } from "./flags";
 import { count, diagnosticJson, paint, printable, printDiagnostics, printJson } from "./terminal";
 
 const help = `Usage: gen-types diff <old> <new> [options]
@@ -21,18 +21,9 @@ const options = {
   help: { type: "boolean", short: "h" },
 } as const;
 
-function parse(args: string[]) {
-  try {
-    return parseArgs({ args, options, allowPositionals: true });
-  } catch (error) {
-    const [what] = (error as Error).message.split(/\.\s/);
-    return fail("bad-usage", `${what}. See gen-types diff --help.`);
-  }
-}
-
 /** `gen-types diff`. Returns the exit status. */
 export async function diff(args: string[]): Promise<number> {
-  const { values: flags, positionals } = parse(args);
+  const { values: flags, positionals } = parseCommand(args, options, "gen-types diff");
   if (flags.help) {
     console.log(help);
     return 0;

@@ -1,5 +1,6 @@
-import { parseArgs } from "node:util";
+import { type ParseArgsConfig, parseArgs } from "node:util";
 import { fail } from "../support/diagnostics";
+import { didYouMean, nearest } from "../support/suggest";
 
 const options = {
   out: { type: "string", short: "o" },
@@ -23,14 +24,39 @@ const options = {
 
 export type Flags = ReturnType<typeof parseFlags>["values"];
 
-export function parseFlags(args: string[]) {
+export const parseFlags = (args: string[]) => parseCommand(args, options, "gen-types");
+
+export function parseCommand<Options extends ParseArgsConfig["options"]>(
+  args: string[],
+  known: Options,
+  command: string,
+): ReturnType<typeof parseArgs<{ args: string[]; options: Options; allowPositionals: true }>> {
   try {
-    return parseArgs({ args, options, allowPositionals: true });
+    return parseArgs({ args, options: known, allowPositionals: true });
   } catch (error) {
-    const [what] = (error as Error).message.split(/\.\s/);
-    return fail("bad-usage", `${what}. See gen-types --help.`);
+    const [what = ""] = (error as Error).message.split(/\.\s/);
+    const written = /^Unknown option '(.*)'/.exec(what)?.[1];
+    const meant =
+      written &&
+      nearest(
+        written,
+        Object.keys(known ?? {}).map((name) => `--${name}`),
+      );
+    return fail("bad-usage", `${what}. ${didYouMean(meant, `See ${command} --help.`)}`);
   }
 }
+
+export const auditHelp = `Usage: gen-types audit [dir, file or glob]... [options]
+
+Lists the broken calls, cache keys and routes of a project as it stands. It writes nothing.
+
+Options:
+  -p, --project <path>   The tsconfig to use. Default: the nearest one above the services
+      --json             Print the findings as JSON
+      --strict           Fail on any warning too
+  -h, --help             Show this text
+
+Exit status: 0 no errors, 1 errors, 2 could not run.`;
 
 /** Whether the command is to read a cluster. Fails where it seems meant to, but is not told to. */
 export function readsCluster(flags: Flags, inputs: string[]): boolean {
@@ -43,13 +69,14 @@ export function readsCluster(flags: Flags, inputs: string[]): boolean {
   return false;
 }
 
-export const help = `Usage: gen-types <dir, file or glob>... [options]
-       gen-types audit <dir, file or glob>... [--project <path>] [--json] [--strict]
+export const help = `Usage: gen-types [dir, file or glob]... [options]
+       gen-types audit [dir, file or glob]... [--project <path>] [--json] [--strict]
        gen-types diff <old> <new> [--json] [--strict]
 
 Writes the types of the actions and events of Moleculer services, without running them.
 The audit command writes nothing: it lists the broken calls of a project as it stands.
 The diff command lists the changes between two contract files that would break a rolling deploy.
+What is not given here is taken from the nearest gen-types.json. Each command has its own --help.
 
 Options:
   -o, --out <file>       Where to write. Default: contracts.gen.ts beside the first folder

@@ -1,17 +1,34 @@
 import { readFileSync } from "node:fs";
+import { dirname, isAbsolute, join, relative } from "node:path";
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { fail, type Place } from "../support/diagnostics";
-import { absolute, ancestors } from "../support/paths";
-import { didYouMean, nearest } from "../support/suggest";
+import { absolute, ancestors, withSlashes } from "../support/paths";
+import { didYouMean, listOf, nearest } from "../support/suggest";
 import { decodeText, kindOf } from "./disk";
 
-/** What gen-types.json holds. */
+/** What gen-types.json holds. Its paths are given here from the working folder. */
 export interface Settings {
+  inputs?: string[];
+  out?: string;
+  project?: string;
+  schemas?: string;
+  serializer?: "json";
+  strict?: boolean;
   /** Services that have no further actions, and packages whose mixins add none. */
   closed: { name: string; place: Place }[];
 }
 
-const keys = ["$schema", "closed"];
+/** Each key's type, and the end of a sentence that says what it takes. gen-types.schema.json has the same keys. */
+export const settingKinds: Record<string, [type: "list" | "string" | "boolean", takes: string]> = {
+  $schema: ["string", "the path of a JSON Schema"],
+  inputs: ["list", 'a list of folders, files or globs, such as ["src/services"]'],
+  out: ["string", 'a path, such as "src/contracts.gen.ts"'],
+  project: ["string", 'the path of a tsconfig, such as "tsconfig.json"'],
+  schemas: ["string", 'a path, such as "contracts.schema.json"'],
+  serializer: ["string", 'only "json"'],
+  strict: ["boolean", "true or false"],
+  closed: ["list", 'a list of service or package names, such as ["mail", "moleculer-cron"]'],
+};
 
 /** The places where the settings of a folder may be, nearest first. */
 export function settingsFilesAbove(folder: string): string[] {
@@ -40,22 +57,32 @@ export function readSettings(cwd: string): Settings {
   if (root && root.type !== "object")
     refuse(root.offset, 'The settings must be an object, such as { "closed": ["mail"] }.');
 
-  const closed: Settings["closed"] = [];
+  const folder = relative(absolute(cwd, "."), dirname(file));
+  const fromHere = (path: string) => (isAbsolute(path) ? path : withSlashes(join(folder, path)));
+  const settings: Settings = { closed: [] };
+  const keys = Object.keys(settingKinds);
   for (const property of root?.children ?? []) {
-    const [key, value] = property.children as [Node, Node];
-    if (!keys.includes(key.value))
+    const [{ value: key, offset }, node] = property.children as [Node, Node];
+    const [type, takes] =
+      (keys.includes(key) && settingKinds[key]) ||
       refuse(
-        key.offset,
-        `There is no setting "${key.value}". ${didYouMean(nearest(key.value, keys), 'The only one is "closed".')}`,
+        offset,
+        `There is no setting "${key}". ${didYouMean(nearest(key, keys), `There are ${listOf(keys)}.`)}`,
       );
-    if (key.value !== "closed") continue;
-    const stray = value.type === "array" ? value.children?.find(({ type }) => type !== "string") : value;
-    if (stray)
-      refuse(
-        stray.offset,
-        '"closed" takes a list of service or package names, such as ["mail", "moleculer-cron"].',
-      );
-    closed.push(...(value.children ?? []).map((item) => ({ name: item.value, place: placeAt(item.offset) })));
+    const items = type === "list" && node.type === "array" ? (node.children ?? []) : undefined;
+    const isWrong = (each: Node) =>
+      each.type !== (items ? "string" : type) ||
+      each.value === "" ||
+      (key === "serializer" && !/^json$/i.test(each.value));
+    const stray = (items ?? [node]).find(isWrong);
+    if (stray) refuse(stray.offset, `"${key}" takes ${takes}.`);
+
+    if (key === "closed")
+      settings.closed = (items ?? []).map((item) => ({ name: item.value, place: placeAt(item.offset) }));
+    else if (key === "inputs") settings.inputs = (items ?? []).map((item) => fromHere(item.value));
+    else if (key === "strict") settings.strict = node.value;
+    else if (key === "serializer") settings.serializer = "json";
+    else if (key !== "$schema") settings[key as "out" | "project" | "schemas"] = fromHere(node.value);
   }
-  return { closed };
+  return settings;
 }

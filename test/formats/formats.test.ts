@@ -6,7 +6,9 @@ import { exact } from "../support/fixtures";
 import { createProject } from "../support/project";
 
 // Users have committed files like these. Never regenerate them: add a file for each new format.
-const stored = readdirSync(__dirname).filter((name) => name.endsWith(".gen.ts"));
+const stored = readdirSync(__dirname).filter(
+  (name) => name.endsWith(".gen.ts") && !name.includes("signatures"),
+);
 
 const wanted = `
 import type { Context } from "moleculer-contracts";
@@ -34,4 +36,25 @@ test.each(stored)("%s still compiles to the same types, and is still read as our
     status: 1,
     stdout: expect.stringContaining("v1.users.get"),
   });
+});
+
+test("a stored file with signatures, populated fields and checks still gives them", () => {
+  const text = readFileSync(join(__dirname, "format-1-signatures.gen.ts"), "utf8");
+  const project = createProject({
+    "contracts.gen.ts": text,
+    "exact.ts": exact,
+    "wanted.ts": `import type { Context } from "moleculer-contracts";
+      import { same } from "./exact";
+      export async function use(ctx: Context) {
+        const [{ author }] = [await ctx.call("posts.get", { id: "7" })];
+        same<typeof author, string>(true);
+        const posts = await ctx.call("posts.get", { id: ["7"], populate: ["author"] });
+        same<(typeof posts)[number]["author"], { name: string } | undefined>(true);
+      }`,
+  });
+  expect(project.compile()).toBe("");
+  project.write({ "changed.ts": text.replace('"min 3"', '"min 4"') });
+  expect(project.genTypes("diff", "contracts.gen.ts", "changed.ts").stdout).toContain(
+    "has a new check (min 4)",
+  );
 });

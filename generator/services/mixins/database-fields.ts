@@ -117,8 +117,9 @@ function writingRule({ rule, isUnread }: Column, writing: Writing, depth: number
   const derived: Rule = {
     ...rule,
     optional: !isKey && (operation === "update" || !isRequired),
-    // The mixin would store a `null`, which the entity says that a required field never holds. The key is ours.
-    ...(operation === "update" && isRequired && { $$neverNull: true }),
+    // The mixin would store a `null`, which the entity says that such a field never holds. The key is ours.
+    ...(operation === "update" &&
+      (isRequired || (rule.default != null && !isComputed)) && { $$neverNull: true }),
     default: operation === "update" || isComputed ? undefined : rule.default,
   };
   if (converts && ["string", "number", "date", "boolean"].includes(rule.type)) derived.convert ??= true;

@@ -56,7 +56,7 @@ test("entities, params and results follow settings.fields", () => {
     same<Generated.UsersEntity, User>();
     same<ActionParams<"users.create">, { name: string; password?: string | Absent; role?: "admin" | "user" | Absent }>();
     same<ActionParams<"users.createMany">, ActionParams<"users.create">[]>();
-    same<ActionParams<"users.update">, { id: string; name?: string | Absent; password?: string | Absent; role?: "admin" | "user" | Absent }>();
+    same<ActionParams<"users.update">, { id: string; name?: string | undefined; password?: string | Absent; role?: "admin" | "user" | undefined }>();
     same<ActionResult<"users.get">, User>();
     same<ActionResult<"users.list">, { rows: User[]; total: number; page: number; pageSize: number; totalPages: number }>();
     same<ActionResult<"users.resolve">, User | null | (User | null)[] | { [key: string]: User }>();
