@@ -2,8 +2,8 @@ import { ts } from "../load/compiler";
 import { type Checker, checkerWith } from "./internals";
 import type { TypeQueries } from "./type-queries";
 
-/** The text stands outside the program, so the modules that it imports or augments may not be found from it. */
-const aboutModules = [2305, 2306, 2307, 2664, 2665, 2666, 2724, 2792, 2834, 2835, 7016];
+/** The imports are cut off, so these say nothing: a module that is not found, and an index key that is `any`. */
+const aboutModules = [1268, 2305, 2306, 2307, 2664, 2665, 2666, 2724, 2792, 2834, 2835, 7016];
 
 /** Gives a function that finds the first compile error in the text of a contracts file. */
 export function errorFinder(types: TypeQueries): (text: string) => string | undefined {
