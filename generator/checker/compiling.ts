@@ -16,6 +16,7 @@ export function errorFinder(types: TypeQueries): (text: string) => string | unde
     noUnusedParameters: false,
   };
   let checker: Checker | undefined;
+  let checked = 0;
   return (text) => {
     if (!namesake) return undefined;
     checker ??= checkerWith(program, options);
@@ -26,6 +27,8 @@ export function errorFinder(types: TypeQueries): (text: string) => string | unde
         .replace(/"[^"\n]*"(?=\)?;$)/gm, (path, at) => (at < text.indexOf("\nexport ") ? '"~"' : path))
         .replace(/^declare module "[\s\S]*/m, ""),
     );
+    // The checker keeps errors by file name, and would take one for a repeat of an earlier text's.
+    Object.assign(file, { fileName: `${file.fileName}.${checked++}.ts` });
     const errors = [
       ...(file as unknown as { parseDiagnostics: ts.Diagnostic[] }).parseDiagnostics,
       ...checker.getDiagnostics(file),

@@ -13,7 +13,7 @@ interface Group {
 
 /** Breaks the lines of type text that are too long, between union members or inside the outermost brackets. */
 export function breakLongLines(text: string): string {
-  return text.split("\n").flatMap(broken).join("\n");
+  return filled(text.split("\n").flatMap(broken)).join("\n");
 }
 
 function broken(line: string): string[] {
@@ -32,7 +32,7 @@ function broken(line: string): string[] {
   const inner = /^ *[|&] /.test(line) ? margin : `${margin}  `;
   if (bars.length > 0 && (!group || size(group) < line.length / 2)) {
     const [head = "", ...members] = cut([0, ...bars]);
-    return filled([margin + head, ...members.map((member) => inner + member)]).flatMap(broken);
+    return [margin + head, ...members.map((member) => inner + member)].flatMap(broken);
   }
   if (!group || size(group) < 12) return [line];
   const items = cut([group.open + 1, ...group.separators.map((offset) => offset + 1), group.close]).slice(
