@@ -44,3 +44,8 @@ export function importSpecifier(fromFile: string, toFile: string, system: path.P
 export function packageNameOf(specifier: string): string {
   return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
 }
+
+/** The installed package that a file lies in, if any. */
+export function packageHolding(file: string): string | undefined {
+  return isInPackage(file) ? packageNameOf(file.replace(/.*\/node_modules\//, "")) : undefined;
+}

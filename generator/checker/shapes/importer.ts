@@ -2,7 +2,13 @@ import { isBuiltin } from "node:module";
 import { isLibFile, ts } from "../../load/compiler";
 import type { Project } from "../../load/project";
 import { compareText } from "../../support/compare";
-import { importSpecifier, isInPackage, isTypeScript, packageNameOf } from "../../support/paths";
+import {
+  importSpecifier,
+  isInPackage,
+  isTypeScript,
+  packageHolding,
+  packageNameOf,
+} from "../../support/paths";
 import type { Checker } from "../internals";
 
 export interface Address {
@@ -82,9 +88,7 @@ export class Importer {
 
   /** What the project imports comes first: a package that it only gets through another may move or vanish. */
   private specifiersFor(file: string, home: string | undefined): string[] {
-    const folder = isInPackage(file)
-      ? packageNameOf(file.replace(/.*\/node_modules\//, ""))
-      : home && this.project.workspaces.manifest(home)?.name;
+    const folder = packageHolding(file) ?? (home && this.project.workspaces.manifest(home)?.name);
     const own = String(folder).replace(/^@types\/(?:(.+)__)?/, (_, scope) => (scope ? `@${scope}/` : ""));
     const isOwn = (specifier: string) => Number(packageNameOf(specifier) === own);
     const imported = [...this.project.resolver.packageImports].sort(

@@ -10,7 +10,7 @@ import {
 import { isKeyword, membersOf } from "../../contracts/shape-queries";
 import { isLibFile, ts } from "../../load/compiler";
 import { compareText } from "../../support/compare";
-import { isInPackage, packageNameOf } from "../../support/paths";
+import { isInPackage, packageHolding } from "../../support/paths";
 import { docOf } from "../docs";
 import { type Checker, isReadonlyProperty } from "../internals";
 import { builtinBaseOf, libraryHolderOf } from "./builtin-bases";
@@ -61,8 +61,7 @@ function isBehaviour(checker: Checker, owner: ts.Type, property: ts.Symbol): boo
 }
 
 function packageOf({ valueDeclaration }: ts.Symbol): string | undefined {
-  const file = valueDeclaration?.getSourceFile().fileName ?? "";
-  return isInPackage(file) ? packageNameOf(file.replace(/.*\/node_modules\//, "")) : undefined;
+  return packageHolding(valueDeclaration?.getSourceFile().fileName ?? "");
 }
 
 export function objectShape(typeWalk: TypeWalk, type: ts.Type): Shape {

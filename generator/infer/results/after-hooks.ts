@@ -1,5 +1,6 @@
 import { ts } from "../../load/compiler";
 import { parametersOf, unwrap, walk } from "../../load/syntax";
+import type { Changes } from "../uses/changes";
 
 /**
  * What an `after` hook does with the result that it is given, where it does not say that result's type:
@@ -7,7 +8,7 @@ import { parametersOf, unwrap, walk } from "../../load/syntax";
  */
 export function useOfResult(
   hook: ts.FunctionLikeDeclaration,
-  mayChange: (hook: ts.FunctionLikeDeclaration) => boolean,
+  changes: Changes,
 ): "returns" | "reads" | "changes" | undefined {
   const [, parameter] = parametersOf(hook);
   const annotation = parameter && (parameter.type ?? ts.getJSDocType(parameter));
@@ -19,7 +20,7 @@ export function useOfResult(
     );
   if (!parameter || !isSilent(hook.type) || !isSilent(annotation)) return undefined;
   const { name } = parameter;
-  if (!ts.isIdentifier(name) || !hook.body) return mayChange(hook) ? "changes" : "reads";
+  if (!ts.isIdentifier(name) || !hook.body) return changes.mayChange(hook, 1) ? "changes" : "reads";
   const isResult = (node: ts.Expression | undefined) =>
     node !== undefined && ts.isIdentifier(unwrap(node)) && (unwrap(node) as ts.Identifier).text === name.text;
 
@@ -30,5 +31,5 @@ export function useOfResult(
     if (ts.isReturnStatement(node) && ts.findAncestor(node, ts.isFunctionLike) === hook)
       isAlwaysReturned &&= isResult(node.expression);
   });
-  return mayChange(hook) ? "changes" : isAlwaysReturned ? "returns" : "reads";
+  return changes.mayChange(hook, 1) ? "changes" : isAlwaysReturned ? "returns" : "reads";
 }

@@ -31,9 +31,8 @@ export function narrowingOf(
   const isHandedOn = (hook: Value) =>
     hook.kind === "primitive" ||
     (hook.kind === "function" &&
-      useOfResult(hook.node, (node) =>
-        new Changes(types, action.service, () => types.checker.getUnknownType()).mayChange(node, 1),
-      ) === "returns");
+      useOfResult(hook.node, new Changes(types, action.service, () => types.checker.getUnknownType())) ===
+        "returns");
   if (!action.after.flatMap(alternatives).every(isHandedOn)) return undefined;
   const found = ofBuiltin(handlers, host, action) ?? ofOverloads(types, action);
   if (!found) return undefined;

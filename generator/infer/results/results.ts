@@ -158,10 +158,9 @@ export class Results {
       return earlier;
     };
     const outcomes = alternatives(hook).map((each) => {
-      const mayChange = (node: ts.FunctionLikeDeclaration) =>
-        new Changes(this.types, action.service, getEarlier).mayChange(node, 1);
+      const changes = new Changes(this.types, action.service, getEarlier);
       const use =
-        each.kind === "function" ? useOfResult(this.hookBehind(action, each).node, mayChange) : undefined;
+        each.kind === "function" ? useOfResult(this.hookBehind(action, each).node, changes) : undefined;
       if (each.kind === "primitive" || use === "returns") return getEarlier();
       const given = use === "reads" ? getEarlier : use === "changes" ? () => checker.getAnyType() : undefined;
       const inner = each.kind === "function" ? this.hookBehind(action, each) : each;

@@ -48,10 +48,11 @@ export class Changes {
     hold(parameter.name);
     const whole = isWhole && ts.isIdentifier(parameter.name) ? parameter.name.text : undefined;
     const reaches = (expression: ts.Node | undefined): boolean => {
+      if (!expression) return false;
       let found = false;
-      walk(expression ?? parameter.name, (part) => {
+      walk(expression, (part) => {
         const isKey = ts.isPropertyAccessExpression(part.parent) && part.parent.name === part;
-        found ||= expression !== undefined && ts.isIdentifier(part) && !isKey && holders.has(part.text);
+        found ||= ts.isIdentifier(part) && !isKey && holders.has(part.text);
         return !found && !ts.isFunctionLike(part);
       });
       return found;
