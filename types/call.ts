@@ -7,6 +7,7 @@ import type { ActionsMapping } from "./mappings";
 
 /**
  * The type of `call`: it checks the name and params against a mapping, and knows the result.
+ * `Given` has no constraint, whose check would cost each call a list's forty members.
  * It has one signature, because overloads turn every mistake into "No overload matches this call".
  *
  * @example
@@ -15,7 +16,7 @@ import type { ActionsMapping } from "./mappings";
 export type Call<Actions = ActionsMapping, OwnMeta = {}> = KeepsItsName &
   (IsEmpty<Actions> extends true
     ? Moleculer.ServiceBroker["call"]
-    : <Name extends string, const Given extends readonly unknown[] = unknown[], Expected = unknown>(
+    : <Name extends string, const Given = unknown, Expected = unknown>(
         actionName: CheckedActionName<Actions, Name>,
         ...rest: ArgumentsAfter<Actions, Name, OwnMeta> | Noting<Given>
       ) => Promise<CallResult<Actions, Name, Given, Expected> | Noting<Expected>>);

@@ -1,6 +1,6 @@
 import type { CallingOptions, ForwardedOptions } from "./calling-options";
-import type { ChosenResult, GivenParams, HasChoice } from "./chosen-result";
-import type { FindAction } from "./find-action";
+import type { ChosenResult, GivenParams, HasChoice, Noting } from "./chosen-result";
+import type { FindAction, FindEach } from "./find-action";
 import type { MayOmitParams, ParamsOf, ResultOf, Settled } from "./signature";
 
 type ResultKind<Action, Result> =
@@ -26,7 +26,14 @@ interface UsualContract<Action, Params, Result> {
   mayOmitParams: false;
   params: Params;
   result: Result;
-  resultKind: ResultKind<Action, Result>;
+  /** `ResultKind`, with no second inference. */
+  resultKind: ((params: Params) => Result) extends Action
+    ? "~population" extends keyof Action
+      ? "chosen"
+      : unknown extends Result
+        ? ResultKind<Action, Result>
+        : "fixed"
+    : "chosen";
 }
 
 /** One action that needs params is the usual case, and takes a single inference. */
@@ -38,6 +45,7 @@ type ContractOfOne<Action> = Action extends (params: infer Params) => infer Resu
       : UsualContract<Action, Params, Settled<Result>>
   : AnyContract<Action>;
 
+/** `All` tells one name from a member of a union. */
 type IsOneName<Name, All = Name> = Name extends unknown
   ? `${All & string}` extends Name
     ? true
@@ -48,9 +56,10 @@ type IsOneName<Name, All = Name> = Name extends unknown
  * The contract of a name, or of a union of names. Signatures read its members by index, which also
  * keeps inference from walking through the types behind them at each call.
  */
-export type Contract<Actions, Name> =
-  IsOneName<Name> extends true
-    ? ContractOfOne<FindAction<Actions, Name>>
+export type Contract<Actions, Name> = unknown extends Name
+  ? AnyContract<FindAction<Actions, Name>>
+  : IsOneName<Name> extends true
+    ? ContractOfOne<FindEach<Actions, Name>>
     : AnyContract<FindAction<Actions, Name>>;
 
 /** The arguments that follow an action's name. */
@@ -76,12 +85,13 @@ type Narrowed<Actions, Name, Given, Expected> = Contract<Actions, Name>["resultK
 /**
  * What one call resolves to. In a generic wrapper the conditions stay open, and nothing is assignable to an
  * open condition. A member of one is judged by its constraint, which the `infer` makes the action's result.
+ * The union keeps the remembered contract in use: a conditional type that ends a branch is worked out anew.
  */
 export type CallResult<Actions, Name, Given, Expected> = (Contract<
   Actions,
   Name
 >["resultKind"] extends "fixed"
-  ? Contract<Actions, Name>
+  ? Contract<Actions, Name> | Noting<Name>
   : [Narrowed<Actions, Name, Given, Expected>] extends [
         infer Result extends Contract<Actions, Name>["result"],
       ]

@@ -84,6 +84,6 @@ type Elsewhere<Actions, Name> = Or<
  */
 export type FindAction<Actions, Name> = IsErased<Name> extends true ? UntypedAction : FindEach<Actions, Name>;
 
-type FindEach<Actions, Name> = Name extends `${infer Head}.${infer Tail}`
+export type FindEach<Actions, Name> = Name extends `${infer Head}.${infer Tail}`
   ? Walk<Actions, Name, Head, Tail>
   : Elsewhere<Actions, Name>;

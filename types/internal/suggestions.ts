@@ -1,9 +1,16 @@
 /** `v1.users.gte` gives `v1.users.`. */
 type Parent<Name> = Name extends `${infer Head}.${infer Tail}` ? `${Head}.${Parent<Tail>}` : "";
 
-/** Filtering `Known` at once would leave one pending test for each name, and every call would visit them. */
+/**
+ * Filtering `Known` at once would leave one pending test for each name, and every call would visit them.
+ * The `infer` keeps the compiler from making them when it asks for this type's constraint.
+ */
 type Siblings<Name, Known> =
-  "" extends Parent<Name> ? never : Extract<Later<Name, Known>, `${Parent<Name>}${string}`>;
+  "" extends Parent<Name>
+    ? never
+    : [Later<Name, Known>] extends [infer Names extends string]
+      ? Extract<Names, `${Parent<Name>}${string}`>
+      : never;
 
 /** Leaves a type alone until the name is at hand, and gives it with no alias to hide its members. */
 type Later<Name, Type> = [Name] extends [never] ? Type : Type;
