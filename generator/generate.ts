@@ -95,7 +95,7 @@ export function produce(
   const wire = new Wire(sent.declarations, hooks.recallImports?.(imported) ?? imported);
   if (serializer || schemasFile) warnOfLosses(sent, wire, services, types.project.warn);
   const { model, text } = compilable(
-    link(serializer ? asArriving(sent, wire, services) : sent),
+    link(serializer ? asArriving(sent, wire, inference) : sent),
     (each) => printContracts(each, standalone ? undefined : outFile),
     errorFinder(types),
     types.project.warn,

@@ -64,8 +64,7 @@ export class KeyPaths {
       .split(".");
     if (sigil === "") return this.inParams(definition, [key]) && this.inParams(definition, path);
     if (sigil === "#") return this.inBag(definition, "meta", path, sigil);
-    const version = project.versionOf("moleculer", definition.service.node.getSourceFile().fileName) ?? "";
-    if (role === "cache" && !/^\D*0\.1[0-4]\b/.test(version))
+    if (role === "cache" && project.hasMoleculer15(definition.service.node) !== false)
       return this.inBag(definition, "headers", path, sigil);
     // Where it is no header, it is a param, and JSON-LD has such: `@id`.
     if (

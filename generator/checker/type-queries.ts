@@ -71,6 +71,12 @@ export class TypeQueries {
     return this.inContext(this.checker.getTypeAtLocation(expression), { node, scope });
   }
 
+  /** The type of an expression by itself, whatever its place expects. */
+  typeAlone(node: ts.Expression): ts.Type {
+    const check = () => this.checker.getTypeAtLocation(node);
+    return ts.isIdentifier(node) ? check() : this.grafts.alone(node, check);
+  }
+
   /** Fills in the type parameters of the generic functions in which a value was made. */
   inContext(type: ts.Type, { scope }: Origin): ts.Type {
     return (scope?.calls() ?? []).reduce((current, { node, call }) => {

@@ -76,13 +76,16 @@ export class Pass {
       new Contexts(types, validated, evaluator.helperCalls, !ownFlags),
       graft,
     );
-    const results: Results = new Results(types, actions, hosts, handlers, returns, validated);
+    const findCalls = (call: ts.CallExpression) =>
+      ground.findCalls({ evaluator, services, owners, types }, call);
+    const isSend = (call: ts.CallExpression) => findCalls(call).length > 0;
+    const results: Results = new Results(types, actions, hosts, handlers, returns, validated, isSend);
     const callTypes: CallTypes = new CallTypes(
       types,
       owners,
       results,
       (method, service) => returns.nodeFor(forwarding.invocation(method, service), { service }),
-      (call) => ground.findCalls({ evaluator, services, owners, types }, call),
+      findCalls,
       ground.noteDemand,
     );
     [this.owners, this.types, this.inputs, this.results] = [owners, types, inputs, results];

@@ -1,3 +1,4 @@
+import { isAtLeast } from "../support/version";
 import { ts } from "./compiler";
 
 /** The flags that `strict` turns on. */
@@ -22,7 +23,7 @@ export function strictnessOf(own: ts.CompilerOptions): Strictness {
 
 /** Whether the project's own compiler keeps `null` and `undefined`. `strict` is the default from TypeScript 6. */
 export function hasStrictNulls(own: ts.CompilerOptions, compilerVersion = "5"): boolean {
-  return own.strictNullChecks ?? own.strict ?? Number(/\d+/.exec(compilerVersion)?.[0]) >= 6;
+  return own.strictNullChecks ?? own.strict ?? isAtLeast(compilerVersion, 6) ?? false;
 }
 
 /** The project's options as they were meant, with what reading types needs on top. */

@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import { isGenerated } from "../contracts/header";
 import { type Diagnostic, fail, GenerateError, warnInto } from "../support/diagnostics";
 import { absolute, ancestors, isInPackage, isTypeScript } from "../support/paths";
+import { isAtLeast } from "../support/version";
 import { internals, isLibFile, readLibFile, syntaxErrorsOf, ts } from "./compiler";
 import { hasStrictNulls, readingOptions, type Strictness, strictnessOf } from "./compiler-options";
 import type { Disk } from "./disk";
@@ -92,6 +93,12 @@ export class Project {
       if (typeof range === "string") return range;
     }
     return undefined;
+  }
+
+  /** Whether the Moleculer that a node's file sees is 0.15 or later. Nothing where it has none. */
+  hasMoleculer15(node: ts.Node): boolean | undefined {
+    const version = this.versionOf("moleculer", node.getSourceFile().fileName);
+    return version === undefined ? undefined : isAtLeast(version, 0, 15);
   }
 
   /** Whether the user's own compiler would find, from the contracts file, the package that has this entry. */

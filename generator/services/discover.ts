@@ -76,9 +76,7 @@ export function discover(evaluator: Evaluator, files: ts.SourceFile[]): Candidat
     const probed = index < fromModules ? undefined : probedBy.get(index);
     if (!probed && !inputs.has(site.getSourceFile())) continue;
     // Moleculer 0.15 ignores them.
-    const isMerged = !/^\D*0\.15/.test(
-      evaluator.project.versionOf("moleculer", site.getSourceFile().fileName) ?? "",
-    );
+    const isMerged = !evaluator.project.hasMoleculer15(site);
     for (const each of alternatives(schema)) {
       for (const found of each.kind === "class" ? probe(each, true) : [each]) {
         // A class is merely handed the changes, and may do with them as it likes.

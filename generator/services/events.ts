@@ -30,11 +30,8 @@ export function getsContext(
   { handler: { value }, asksForContext }: ListenerDefinition,
 ): boolean {
   if (asksForContext || value.kind !== "function") return true;
-  const version = project.versionOf("moleculer", value.node.getSourceFile().fileName) ?? "";
-  const [, major = "0", minor = "14"] = /(\d+)\.(\d+)/.exec(version) ?? [];
   return (
-    Number(major) > 0 ||
-    Number(minor) >= 15 ||
+    project.hasMoleculer15(value.node) ||
     /^(?:ctx|context)$/i.test(parametersOf(value.node)[0]?.name.getText() ?? "")
   );
 }

@@ -9,6 +9,8 @@ import { countReferences } from "../contracts/shape-queries";
 import { own, truthOf } from "../evaluate/value-queries";
 import { describeShape } from "../print/describe";
 import { printPath } from "../print/path";
+import { makesCalls } from "../references/callers";
+import type { Sources } from "../references/reference";
 import { actionsByName } from "../services/actions";
 import type { ActionDefinition, ServiceDefinition } from "../services/definitions";
 import type { Place, Warn } from "../support/diagnostics";
@@ -21,10 +23,9 @@ import type { Wire } from "./wire";
 const isRemote = ({ visibility }: ActionContract) => visibility === "published" || visibility === "public";
 
 /** Even a local call may be answered by a cacher that serialises, or with what the handler got from another node. */
-function mayRelayJson({ options, service, handler }: ActionDefinition): boolean {
-  const cache = own(options, "cache") ?? own(service.settings, "$cache");
-  const code = handler?.value.kind === "function" ? handler.value.node.getText() : "";
-  return (cache !== undefined && truthOf(cache) !== false) || /\.(?:m?call\b|actions\.)/.test(code);
+function mayRelayJson(sources: Sources, action: ActionDefinition): boolean {
+  const cache = own(action.options, "cache") ?? own(action.service.settings, "$cache");
+  return (cache !== undefined && truthOf(cache) !== false) || makesCalls(sources, action);
 }
 
 const actionsOf = (model: Model) => model.services.flatMap((service) => service.actions);
@@ -38,10 +39,12 @@ export function withRemoteActions(model: Model): Model {
 }
 
 /** The model with its results and payloads as they may arrive. It is not yet linked. */
-export function asArriving(model: Model, wire: Wire, services: ServiceDefinition[]): Model {
-  const definitions = actionsByName(services);
+export function asArriving(model: Model, wire: Wire, sources: Sources): Model {
+  const definitions = actionsByName(sources.services);
   const meetsJson = (action: ActionContract) =>
-    isRemote(action) || (definitions.get(action.name) ?? []).some(mayRelayJson);
+    isRemote(action) ||
+    action.population !== undefined ||
+    (definitions.get(action.name) ?? []).some((each) => mayRelayJson(sources, each));
   const unchanged = actionsOf(model).flatMap((action) =>
     meetsJson(action) ? [action.params] : shapesOfAction(action),
   );

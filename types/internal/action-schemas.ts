@@ -86,7 +86,7 @@ type LocalArguments<Action> = CallArguments<Action, CallingOptions<{}, ResultOf<
 /** One member of `this.actions`. */
 export type LocalAction<Action> =
   true extends HasChoice<Action>
-    ? <const Given extends readonly unknown[] = unknown[]>(
+    ? <const Given = unknown>(
         ...args: LocalArguments<Action> | Noting<Given>
       ) => Promise<ChosenResult<Action, GivenParams<Given>>>
     : (...args: LocalArguments<Action>) => Promise<ResultOf<Action>>;

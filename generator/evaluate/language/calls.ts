@@ -8,7 +8,7 @@ import type { External, FunctionValue, Origin, Value } from "../value";
 import { choice, newArray, primitive, unknown, unknownFrom } from "../value-builders";
 import { isNullish, keyOf, textOf } from "../value-queries";
 import { construct, initialize } from "./classes";
-import { accessedKey, evaluate, evaluateList } from "./expressions";
+import { evaluate, evaluateKey, evaluateList } from "./expressions";
 import { inherited, markEscaped, readMember } from "./members";
 import { runStatements } from "./statements";
 import { bind, declare } from "./variables";
@@ -43,7 +43,7 @@ export function evaluateCall(
     return callValue(evaluator, evaluate(evaluator, target, scope), getArgs(), origin);
   }
 
-  const key = accessedKey(evaluator, target, scope);
+  const key = evaluateKey(evaluator, target, scope);
   const name = keyOf(key) ?? "";
   const isSuper = target.expression.kind === ts.SyntaxKind.SuperKeyword;
   const receiver = isSuper ? (self ?? unknown(origin)) : evaluate(evaluator, target.expression, scope);

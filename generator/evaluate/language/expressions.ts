@@ -30,7 +30,7 @@ function evaluateByKind(evaluator: Evaluator, expression: ts.Expression, scope: 
   if (ts.isIdentifier(node)) return readVariable(node, scope);
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) return evaluateCall(evaluator, node, scope);
   if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
-    return readMember(evaluator, of(node.expression), accessedKey(evaluator, node, scope), origin);
+    return readMember(evaluator, of(node.expression), evaluateKey(evaluator, node, scope), origin);
   }
   if (ts.isStringLiteralLike(node)) return primitive(node.text, origin);
   if (ts.isNumericLiteral(node)) return primitive(Number(node.text), origin);
@@ -79,7 +79,7 @@ export function closure(evaluator: Evaluator, node: ts.FunctionLikeDeclaration, 
   return value;
 }
 
-export function accessedKey(
+export function evaluateKey(
   evaluator: Evaluator,
   node: ts.PropertyAccessExpression | ts.ElementAccessExpression,
   scope: Scope,

@@ -5,7 +5,7 @@ import type { Scope, Variable } from "../scope";
 import type { ObjectValue, Origin, Value } from "../value";
 import { asArray, choice, member, newArray, newObject, primitive, unknown } from "../value-builders";
 import { alternatives, isExactly, keyOf } from "../value-queries";
-import { accessedKey, declaredKey, evaluate } from "./expressions";
+import { declaredKey, evaluate, evaluateKey } from "./expressions";
 import { enumerate, readMember, writeMember } from "./members";
 
 export function readVariable(node: ts.Identifier, scope: Scope): Value {
@@ -100,7 +100,7 @@ export function assign(
   const { scope } = origin;
   if (ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target)) {
     const holder = evaluate(evaluator, target.expression, scope);
-    writeMember(evaluator, holder, accessedKey(evaluator, target, scope), value && member(value, origin));
+    writeMember(evaluator, holder, evaluateKey(evaluator, target, scope), value && member(value, origin));
   } else if (ts.isIdentifier(target)) {
     const variable = scope.find(target.text);
     if (!variable || !value || evaluator.isFrozen(variable.born)) return;

@@ -9,7 +9,7 @@ import { type BuiltinHost, builtinIn } from "../../services/builtin";
 import type { ActionDefinition } from "../../services/definitions";
 import { overloadsOf } from "../handler-overloads";
 import type { Handlers } from "../handlers";
-import { Changes } from "../uses/changes";
+import type { Changes } from "../uses/changes";
 import { useOfResult } from "./after-hooks";
 
 /** A compiler is shown eight signatures, the last of which is the general one. */
@@ -27,12 +27,11 @@ export function narrowingOf(
   host: BuiltinHost,
   action: ActionDefinition,
   isFilledIn: (key: string) => boolean,
+  changes: () => Changes,
 ): Narrowing | undefined {
   const isHandedOn = (hook: Value) =>
     hook.kind === "primitive" ||
-    (hook.kind === "function" &&
-      useOfResult(hook.node, new Changes(types, action.service, () => types.checker.getUnknownType())) ===
-        "returns");
+    (hook.kind === "function" && useOfResult(hook.node, changes()) === "returns");
   if (!action.after.flatMap(alternatives).every(isHandedOn)) return undefined;
   const found = ofBuiltin(handlers, host, action) ?? ofOverloads(types, action);
   if (!found) return undefined;

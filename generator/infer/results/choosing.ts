@@ -41,8 +41,7 @@ function typeOfArgument(types: TypeQueries, argument: Written): ts.Type | undefi
   const alone = (node: ts.Expression) => {
     // Asked about a graft, the checker would look at the call that it stands for.
     if (node.kind === ts.SyntaxKind.SyntheticExpression) return (node as ts.SyntheticExpression).type;
-    const check = () => types.checker.getTypeAtLocation(node);
-    return ts.isIdentifier(node) ? check() : types.grafts.alone(node, check);
+    return types.typeAlone(node);
   };
   const type = typeFromText(types, (slots) => {
     const write = (expression: ts.Expression): string => {

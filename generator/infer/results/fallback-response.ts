@@ -10,7 +10,7 @@ export function withFallback(
   given: ts.Expression | undefined,
 ): ts.Type | undefined {
   if (!result || !given || ts.isSpreadElement(given)) return result;
-  const { checker, grafts } = types;
+  const { checker } = types;
   const written = unwrap(ts.getOriginalNode(given) as ts.Expression);
   // A variable's annotation may hide what it was given.
   const variable = ts.isIdentifier(written) ? variableAt(checker, written)?.valueDeclaration : undefined;
@@ -20,10 +20,7 @@ export function withFallback(
   if (isPlain && !options.properties.some(({ name }) => name?.getText().includes("fallbackResponse")))
     return result;
 
-  const check = () => checker.getTypeAtLocation(options);
-  const property = (ts.isIdentifier(options) ? check() : grafts.alone(options, check)).getProperty(
-    "fallbackResponse",
-  );
+  const property = types.typeAlone(options).getProperty("fallbackResponse");
   if (!property || property.flags & ts.SymbolFlags.Optional) return result;
   const held = checker.getTypeOfSymbol(property);
   const responses = (held.isUnion() ? held.types : [held])

@@ -40,6 +40,7 @@ export class Results {
     private readonly handlers: Handlers,
     private readonly returns: Returns,
     private readonly validated: ValidatedParams,
+    private readonly isSend: (call: ts.CallExpression) => boolean,
   ) {
     this.tasks = new Tasks(types.project);
   }
@@ -80,8 +81,13 @@ export class Results {
     if (this.narrowings.has(action)) return this.narrowings.get(action);
     this.narrowings.set(action, undefined);
     const { types } = this;
-    const found = narrowingOf(types, this.handlers, this.hosts.of(action.service), action, (key) =>
-      this.validated.alwaysHas(action, key),
+    const found = narrowingOf(
+      types,
+      this.handlers,
+      this.hosts.of(action.service),
+      action,
+      (key) => this.validated.alwaysHas(action, key),
+      () => new Changes(types, action.service, this.isSend, () => types.checker.getUnknownType()),
     );
     if (!found || (!found.overloads && !found.population) || declaredResult(types, action)) return undefined;
     const subject = `The result of ${action.name}`;
@@ -158,7 +164,7 @@ export class Results {
       return earlier;
     };
     const outcomes = alternatives(hook).map((each) => {
-      const changes = new Changes(this.types, action.service, getEarlier);
+      const changes = new Changes(this.types, action.service, this.isSend, getEarlier);
       const use =
         each.kind === "function" ? useOfResult(this.hookBehind(action, each).node, changes) : undefined;
       if (each.kind === "primitive" || use === "returns") return getEarlier();

@@ -1,23 +1,9 @@
 import type { TypeQueries } from "../../checker/type-queries";
-import { alternatives } from "../../evaluate/value-queries";
 import { ts } from "../../load/compiler";
-import {
-  accessedKey,
-  isAccess,
-  isChanged,
-  isFromPackage,
-  isThis,
-  parametersOf,
-  unwrap,
-  walk,
-} from "../../load/syntax";
-import { variableAt } from "../../load/variables";
+import { accessedKey, isAccess, isChanged, parametersOf, unwrap, walk } from "../../load/syntax";
 import type { ServiceDefinition } from "../../services/definitions";
-import { methodOf } from "../../services/owners";
-
-/** Functions of Moleculer, the platform and lodash that only look at what they are given. */
-const readers =
-  /(?:^|\.)(?:(?:logger|console|JSON|Array|Math|Promise)\??\.\w+|Object\.(?:keys|values|entries|fromEntries|freeze|hasOwn)|cacher\??\.\w+|actions\.\w+|m?call|emit|broadcast(?:Local)?|entityChanged|clearCache|String|Number|Boolean|structuredClone|is[A-Z]\w*|has|get|pick(?:By)?|omit(?:By)?|clone(?:Deep)?|map(?:Values|Keys)?|(?:key|group|sort|order|uniq)By|filter|find|includes|indexOf|concat|push|add)$/;
+import { functionsNamed } from "../../services/named-functions";
+import { effectOf } from "./effects";
 
 /** Methods that put something new into a list. */
 const fillers = /^(?:push|unshift|splice|fill)$/;
@@ -29,6 +15,8 @@ export class Changes {
   constructor(
     private readonly types: TypeQueries,
     private readonly service: ServiceDefinition,
+    /** Whether a call goes to an action or sends an event. */
+    private readonly isSend: (call: ts.CallExpression) => boolean,
     /** The value's type. A part that is a primitive is safe wherever it goes. */
     private readonly getType: () => ts.Type,
   ) {}
@@ -82,7 +70,10 @@ export class Changes {
           if (ts.isFunctionLike(arg)) for (const each of arg.parameters) hold(each.name);
           else changes ||= this.functionsAt(arg).some((each) => this.mayChange(each, 0, false));
         }
-        changes ||= !isOwnMethod && given.some(([index]) => this.escapes(callee, index));
+        if (isOwnMethod || given.length === 0 || this.isSend(part)) return !changes;
+        if (isAccess(callee) && effectOf(this.types.checker, this.service, callee) === "stores")
+          hold(callee.expression);
+        changes ||= given.some(([index]) => this.escapes(callee, index));
       }
       return !changes;
     });
@@ -95,26 +86,12 @@ export class Changes {
     const functions = direct.length === 0 && isRebound ? this.functionsAt(unwrap(callee.expression)) : direct;
     if (functions.length > 0)
       return functions.some((each) => this.mayChange(each, functions === direct ? index : index - 1, false));
-    const text = callee.getText();
-    return /\b(?:assign|merge|defaults|extend)\w*$/.test(text) ? index === 0 : !readers.test(text);
+    const effect = effectOf(this.types.checker, this.service, callee);
+    return effect === "unknown" || (effect === "changes-first" && index === 0);
   }
 
-  /** The project's own functions that an expression names. */
   private functionsAt(expression: ts.Expression): ts.FunctionLikeDeclaration[] {
-    const { checker } = this.types;
-    const method =
-      isAccess(expression) && isThis(expression.expression)
-        ? methodOf(this.service, accessedKey(expression) ?? "")
-        : undefined;
-    if (method)
-      return alternatives(method).flatMap((each) =>
-        each.kind === "function" && !isFromPackage(each.node) ? each.node : [],
-      );
-    if (!isAccess(expression) && !(ts.isIdentifier(expression) && variableAt(checker, expression))) return [];
-    return (checker.getTypeAtLocation(expression).symbol?.declarations ?? []).filter(
-      (each): each is ts.FunctionLikeDeclaration =>
-        ts.isFunctionLike(each) && "body" in each && each.body !== undefined && !isFromPackage(each),
-    );
+    return functionsNamed(this.types.checker, [this.service], expression);
   }
 
   private isPrimitive(argument: ts.Expression, whole: string | undefined): boolean {

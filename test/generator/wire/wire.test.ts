@@ -4,6 +4,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { generate } from "../../../generator";
 import { resolveOptions } from "../../../generator/load/generate-options";
 import { Session } from "../../../generator/session/session";
+import { generateProject } from "../../support/generate";
 import { createProject } from "../../support/project";
 import { exactly, shop } from "../../support/shop";
 
@@ -222,5 +223,35 @@ describe("harder types", () => {
       { both: { a: sent.both.a, b: 1 } },
     ])
       expect(fits({ ...sent, ...change }), JSON.stringify(change)).toBe(false);
+  });
+});
+
+test("a protected action meets JSON where it calls another, however far from its handler", () => {
+  const { text } = generateProject(
+    {
+      "services/clock.service.ts": `import type { Context } from "moleculer";
+        const ask = (ctx: Context) => ctx.call<Date>("far.now");
+        const logged = <Result>(inner: (ctx: Context) => Result) => (ctx: Context) => inner(ctx);
+        const visibility = "protected";
+        export default {
+          name: "clock",
+          methods: { ask },
+          actions: {
+            helper: { visibility, handler: (ctx: Context): Promise<Date> => ask(ctx) },
+            method: { visibility, handler(this: any, ctx: Context): Promise<Date> { return this.ask(ctx); } },
+            wrapped: { visibility, handler: logged((ctx): Promise<Date> => ctx.call("far.now")) },
+            local: { visibility, handler: (): Date => new Date(Math.max.call(null, 1)) },
+          },
+        };`,
+    },
+    { serializer: "json" },
+  );
+  expect(
+    Object.fromEntries([...text.matchAll(/(\w+): \(params.*\) => (.*);/g)].map((match) => match.slice(1))),
+  ).toEqual({
+    helper: "Date | string",
+    method: "Date | string",
+    wrapped: "Date | string",
+    local: "Date",
   });
 });
