@@ -1,5 +1,6 @@
 import { errorFinder } from "./checker/compiling";
 import { ImportedTypes } from "./checker/shapes/imported-types";
+import { asDormant } from "./contracts/header";
 import { link } from "./contracts/link";
 import type { Model } from "./contracts/model";
 import { Evaluator } from "./evaluate/evaluator";
@@ -102,7 +103,7 @@ export function produce(
   );
   warnOfSettings(types.project, !standalone);
   return {
-    text,
+    text: !standalone && types.project.compilerBefore(4, 9) ? asDormant(text) : text,
     outFile,
     model,
     ...(schemasFile && { schemas: { file: schemasFile, text: printSchemas(sent, jsonViewOf(wire)) } }),

@@ -1,11 +1,14 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { deriveOlderTypings } from "./older-typings.mjs";
 
 rmSync("dist", { recursive: true, force: true });
 // By path: the older compilers that the tests install also claim the name `tsc`.
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
-for (const file of ["src/classes.js", "src/classes.d.ts"]) copyFileSync(file, `dist/${file}`);
+for (const file of readdirSync("src", { recursive: true }).filter((name) => /\.(?:m?js|d\.ts)$/.test(name)))
+  cpSync(`src/${file}`, `dist/src/${file}`);
+deriveOlderTypings();
 chmodSync("dist/generator/cli/bin.js", 0o755);
 
 // Part of the generator's cache key.

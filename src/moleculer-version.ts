@@ -1,4 +1,4 @@
-import { ServiceBroker } from "moleculer";
+import { ServiceBroker } from "./moleculer";
 
 const installed = String(ServiceBroker.MOLECULER_VERSION);
 

@@ -4,7 +4,7 @@ import { expectAssignable, expectType } from "tsd";
 import type { Actions, Events, Order, User } from "./support/shop";
 
 declare const service: <Name extends keyof Actions>(
-  schema: NoInfer<ServiceSchemaFor<Name, Actions, Events>>,
+  schema: [ServiceSchemaFor<Name, Actions, Events>][Name extends unknown ? 0 : never],
 ) => void;
 declare const user: User;
 

@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { IsEmpty, KeepsItsName } from "./internal/basics";
 import type { CheckedActionName } from "./internal/checked-action-name";
 import type { Noting } from "./internal/chosen-result";

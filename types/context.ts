@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { Call } from "./call";
 import type { Emit } from "./emit";
 import type { ByMoleculerVersion, Without } from "./internal/basics";

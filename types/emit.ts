@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { Dynamic } from "./dynamic";
 import type { IsEmpty, IsErased, KeepsItsName } from "./internal/basics";
 import type { EmitOptions } from "./internal/emit-options";

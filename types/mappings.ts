@@ -6,7 +6,21 @@ import type { Merged } from "./internal/merged";
  */
 export interface GeneratedContracts {}
 
-type Contracts = GeneratedContracts[keyof GeneratedContracts];
+declare const copyId: unique symbol;
+
+declare global {
+  /**
+   * The `GeneratedContracts` of each copy of this package. pnpm installs several where peers differ, and an
+   * augmentation reaches only one of them.
+   */
+  interface MoleculerContractsCopies {
+    [copyId]: GeneratedContracts;
+  }
+}
+
+type ValueOf<Holder> = Holder extends unknown ? Holder[keyof Holder] : never;
+
+type Contracts = ValueOf<ValueOf<MoleculerContractsCopies>>;
 
 /** The names that generated files list under a further key. A file with none, or an older one, lacks the key. */
 export type Recorded<Key extends "unpublished" | "unprefixed", Each = Contracts> =

@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { IsEmpty, IsErased, KeepsItsName } from "./internal/basics";
 import type { CallingOptions, ForwardedOptions } from "./internal/calling-options";
 import type { CheckedActionName } from "./internal/checked-action-name";

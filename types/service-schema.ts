@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { Context } from "./context";
 import type { ByMoleculerVersion, Without } from "./internal/basics";
 import type { ActionOptions } from "./mappings";

@@ -1,10 +1,14 @@
+import { readFileSync } from "node:fs";
 import { isCopyOf } from "../contracts/copies";
 import { isGenerated, isStandalone } from "../contracts/header";
+import { describeStale } from "../contracts/layout";
 import type { GenerateResult } from "../generate";
+import { decodeText } from "../load/disk";
 import { isSchemasFile } from "../print/schemas-marker";
 import { type Diagnostic, fail } from "../support/diagnostics";
 import type { Flags } from "./flags";
 import { clearLeftovers, type OutputState, stateOf, writeAtomically } from "./output";
+import { omitsSemicolons, withoutSemicolons } from "./semicolons";
 import { formatSummary, formatUntyped, type Summary, summarize, type Untyped, untypedIn } from "./summary";
 import { diagnosticJson, printDiagnostics, printJson, shown } from "./terminal";
 
@@ -44,13 +48,22 @@ export function deliver(
     else if (!flags.check) clearLeftovers(path);
     return { file: shown(path), state: mustWrite ? "written" : state };
   };
-  const contracts = settle(outFile, text, found);
+  const contracts = settle(
+    outFile,
+    found !== "current" && omitsSemicolons(outFile) ? withoutSemicolons(text) : text,
+    found,
+  );
   const described = schemas && foundSchemas && settle(schemas.file, schemas.text, foundSchemas);
   const outputs = described ? [contracts, described] : [contracts];
   const behind = outputs.filter(({ state }) => state === "stale" || state === "missing");
+  const stale =
+    contracts.state === "stale"
+      ? (describeStale(decodeText(readFileSync(outFile)), text) ?? "no action or event has changed")
+      : undefined;
   if (flags.json)
     printJson({
       ...contracts,
+      stale,
       schemas: described,
       summary,
       ...(flags.verbose && {
@@ -65,7 +78,8 @@ export function deliver(
     printDiagnostics(diagnostics);
     for (const each of flags.verbose ? untyped : []) console.log(formatUntyped(each));
     for (const { file, state } of behind) {
-      const message = `${file} is ${state === "stale" ? "out of date" : "missing"}. Run gen-types without --check.`;
+      const detail = file === contracts.file && stale ? ` (${stale})` : "";
+      const message = `${file} is ${state === "stale" ? "out of date" : "missing"}${detail}. Run gen-types without --check.`;
       printDiagnostics([{ severity: "error", code: "stale-output", message }]);
     }
     const written = outputs.filter(({ state }) => state === "written");

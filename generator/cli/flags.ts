@@ -46,17 +46,12 @@ export function parseCommand<Options extends ParseArgsConfig["options"]>(
   }
 }
 
-export const auditHelp = `Usage: gen-types audit [dir, file or glob]... [options]
-
-Lists the broken calls, cache keys and routes of a project as it stands. It writes nothing.
-
-Options:
-  -p, --project <path>   The tsconfig to use. Default: the nearest one above the services
-      --json             Print the findings as JSON
-      --strict           Fail on any warning too
-  -h, --help             Show this text
-
-Exit status: 0 no errors, 1 errors, 2 could not run.`;
+/** The first argument that is no flag, and the others. Each command judges the flags itself. */
+export function splitCommand(args: string[]): [first: string | undefined, others: string[]] {
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const first = tokens.find(({ kind }) => kind === "positional");
+  return [first && args[first.index], args.filter((_, index) => index !== first?.index)];
+}
 
 /** Whether the command is to read a cluster. Fails where it seems meant to, but is not told to. */
 export function readsCluster(flags: Flags, inputs: string[]): boolean {
@@ -70,13 +65,16 @@ export function readsCluster(flags: Flags, inputs: string[]): boolean {
 }
 
 export const help = `Usage: gen-types [dir, file or glob]... [options]
-       gen-types audit [dir, file or glob]... [--project <path>] [--json] [--strict]
-       gen-types diff <old> <new> [--json] [--strict]
+              gen-types <command> [options]
 
 Writes the types of the actions and events of Moleculer services, without running them.
-The audit command writes nothing: it lists the broken calls of a project as it stands.
-The diff command lists the changes between two contract files that would break a rolling deploy.
-What is not given here is taken from the nearest gen-types.json. Each command has its own --help.
+What is not given here is taken from the nearest gen-types.json.
+
+Commands, each with its own --help:
+  init                   Set a project up: settings, tsconfig, scripts and contracts
+  migrate                Switch a project's files to checked calls
+  audit                  List the broken calls of a project as it stands
+  diff                   List the changes to the contracts that would break a rolling deploy
 
 Options:
   -o, --out <file>       Where to write. Default: contracts.gen.ts beside the first folder

@@ -1,56 +1,38 @@
 import { kindOf } from "../load/disk";
-import { checkSerializer } from "../load/generate-options";
-import { readSettings, type Settings } from "../load/settings";
 import { fail } from "../support/diagnostics";
 import { absolute } from "../support/paths";
 import { nearest } from "../support/suggest";
-import { version } from "../support/version";
-import { deliver, outcomeOf } from "./deliver";
+import { run as generate } from "./commands/generate";
 import { reportFailure } from "./failure";
-import { auditHelp, type Flags, help, parseFlags, readsCluster } from "./flags";
-import { generateOnce } from "./once";
+import { splitCommand } from "./flags";
 
-/** Flags win. A standalone file is for another repository, so it never goes where the project's own files do. */
-function withSettings(flags: Flags, { out, schemas, project, serializer, strict }: Settings): Flags {
-  return { project, serializer, strict, ...(!flags.standalone && { out, schemas }), ...flags };
-}
+/** Each gives its exit status, and loads what it needs only when it runs: the compiler is slow to load. */
+const commands: Record<string, () => Promise<{ run(args: string[]): number | Promise<number> }>> = {
+  init: () => import("./commands/init.js"),
+  migrate: () => import("./commands/migrate.js"),
+  audit: () => import("./commands/audit.js"),
+  diff: () => import("./commands/diff.js"),
+};
 
-/** Runs the command, and returns its exit status. Each command loads what it needs: the compiler is slow to load. */
+/** The commands of the first release. Before the others came, their names meant folders, and still may. */
+const reserved = ["audit", "diff"];
+
+/** Runs the command, and returns its exit status. */
 export async function main(args: string[]): Promise<number> {
+  const [first = ".", others] = splitCommand(args);
+  const exists = kindOf(absolute(process.cwd(), first)) === "folder";
+  const command = Object.hasOwn(commands, first) ? commands[first] : undefined;
   try {
-    if (args[0] === "diff") return await (await import("./diff.js")).diff(args.slice(1));
-    const { values: given, positionals } = parseFlags(args);
-    const [first, ...rest] = positionals;
-    if (given.help || given.version) {
-      console.log(given.help ? (first === "audit" ? auditHelp : help) : version);
-      return 0;
-    }
-    const settings = readSettings(process.cwd());
-    if (first === "audit") return (await import("./audit.js")).runAudit(rest, given, settings);
-    const meant =
-      first && kindOf(absolute(process.cwd(), first)) === "none" && nearest(first, ["audit", "diff"]);
+    if (command && (!exists || reserved.includes(first))) return await (await command()).run(others);
+    const meant = kindOf(absolute(process.cwd(), first)) === "none" && nearest(first, Object.keys(commands));
     if (meant) fail("no-input", `${first} does not exist, and is no command. Did you mean "${meant}"?`);
-
-    const flags = withSettings(given, settings);
-    const inputs = first === undefined ? (settings.inputs ?? []) : positionals;
-    const { out, project, standalone, schemas } = flags;
-    const options = {
-      inputs,
-      out,
-      project,
-      standalone,
-      schemas,
-      serializer: checkSerializer(flags.serializer),
-    };
-    if (readsCluster(flags, inputs)) {
-      if (flags.watch)
-        fail("bad-usage", "--watch follows files, not a cluster. Leave out --watch or --from.");
-      const { generateFromCluster } = await import("./from.js");
-      return deliver(outcomeOf(await generateFromCluster(options, flags)), flags);
-    }
-    return await (flags.watch ? (await import("./watch.js")).watch : generateOnce)(options, flags);
+    return await generate(args);
   } catch (error) {
     reportFailure(error, args.includes("--json"));
+    if (command && exists && !reserved.includes(first))
+      console.error(
+        `"${first}" was taken for the folder of that name. For the command, run it from another folder.`,
+      );
     return 2;
   }
 }

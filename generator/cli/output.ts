@@ -10,20 +10,23 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { decodeText, kindOf } from "../load/disk";
+import { decodeText, encodeLike, kindOf, realPathOf } from "../load/disk";
+import type { FileChange } from "../migrate/edits";
 import { fail } from "../support/diagnostics";
+import { withoutSemicolons } from "./semicolons";
 import { shown } from "./terminal";
 
 export type OutputState = "current" | "stale" | "missing";
 
 /**
- * How a file compares with the text that it should hold. Line endings do not count: git may change them.
+ * How a file compares with the text that it should hold. Line endings do not count, nor final semicolons: git
+ * and Prettier may change them.
  * Fails if the file has content that `isOurs` does not recognise.
  */
 export function stateOf(file: string, text: string, isOurs: (text: string) => boolean): OutputState {
   if (kindOf(file) === "none") return "missing";
   const existing = attempt("read", file, () => decodeText(readFileSync(file))).replaceAll("\r\n", "\n");
-  if (existing === text) return "current";
+  if (withoutSemicolons(existing) === withoutSemicolons(text)) return "current";
   if (existing.trim() !== "" && !isOurs(existing)) {
     fail(
       "foreign-output",
@@ -56,7 +59,7 @@ function isRunning(pid: number): boolean {
 }
 
 /** Writes beside the file and then renames, so that a reader, a crash or a second run never meets half a file. */
-export function writeAtomically(file: string, text: string): void {
+export function writeAtomically(file: string, text: string | Buffer): void {
   const temporary = join(
     dirname(file),
     `.${basename(file)}.${process.pid}-${randomBytes(6).toString("hex")}.tmp`,
@@ -85,4 +88,15 @@ function attempt<Result>(verb: "read" | "write", file: string, run: () => Result
         : "Check the path and its permissions";
     return fail("bad-output", `Cannot ${verb} ${shown(file)} (${code}); it is as it was. ${mend}.`);
   }
+}
+
+/** Writes edits to a user's files, each in its own encoding. Fails before the first if any has changed meanwhile. */
+export function writeChanges(changes: FileChange[]): void {
+  const contents = changes.map(({ file, before, after }) => {
+    const bytes = kindOf(file) === "file" ? attempt("read", file, () => readFileSync(file)) : undefined;
+    if ((bytes && decodeText(bytes)) !== before)
+      fail("bad-output", `${shown(file)} changed while gen-types ran, so nothing was written. Run it again.`);
+    return { file: realPathOf(file), content: bytes ? encodeLike(bytes, after) : after };
+  });
+  for (const { file, content } of contents) writeAtomically(file, content);
 }

@@ -54,3 +54,9 @@ export function printJson(data: unknown): void {
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
+
+/** Prints a text that ends a command well, such as its help, and gives the exit status. */
+export function printed(text: string): number {
+  console.log(text);
+  return 0;
+}

@@ -1,20 +1,9 @@
-/** The action and event names in a generated file, read from its layout so that no compiler is needed. */
+import { contractsIn } from "./layout";
+
+/** Events are shared between repositories, so they say whose file it is only where nothing else does. */
 function namesIn(text: string): Set<string> {
-  const names = new Set<string>();
-  const body = (name: string) =>
-    new RegExp(`^export interface ${name} \\{\\r?\\n([\\s\\S]*?)^\\}`, "m").exec(text)?.[1] ?? "";
-  const keys = (name: string) => body(name).matchAll(/^( {2}| {4})(?:"(.*?)"|([\w$]+)): /gm);
-  let prefix = "";
-  for (const [, indent, quoted, bare] of keys("ActionsMapping")) {
-    const key = quoted ?? bare ?? "";
-    if (indent?.length === 2) prefix = key && `${key}.`;
-    else names.add(prefix + key);
-  }
-  // Events are shared between repositories, so they say whose file it is only where nothing else does.
-  if (names.size > 0) return names;
-  for (const [, indent, quoted, bare] of keys("EventsMapping"))
-    if (indent?.length === 2) names.add(`event ${quoted ?? bare}`);
-  return names;
+  const { actions, events } = contractsIn(text);
+  return new Set(actions.size > 0 ? actions.keys() : [...events.keys()].map((name) => `event ${name}`));
 }
 
 /**

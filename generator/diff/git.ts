@@ -88,8 +88,8 @@ export class RevisionDisk extends Disk {
     super(outFile);
   }
 
-  override read(file: string): string | undefined {
-    if (!this.isTracked(file)) return super.read(file);
+  protected override readSaved(file: string): string | undefined {
+    if (!this.isTracked(file)) return super.readSaved(file);
     if (!this.contents.has(file)) this.contents.set(file, this.revision.read(file));
     return this.contents.get(file);
   }

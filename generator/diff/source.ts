@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { awakened } from "../contracts/header";
 import type { ts } from "../load/compiler";
 import { Disk, kindOf, realPathOf } from "../load/disk";
 import { createProgram } from "../load/program";
@@ -48,12 +49,10 @@ export function loadSource(label: string, cwd: string, parsed: ParseCache): Sour
 
   const standIn = absolute(dirname(path), "gen-types-stand-in.d.ts");
   try {
-    const project = new Project(
-      revision ? new RevisionDisk(standIn, revision) : new Disk(standIn),
-      [path],
-      undefined,
-      { parsed },
-    );
+    const disk = revision ? new RevisionDisk(standIn, revision) : new Disk(standIn);
+    const text = disk.read(path);
+    if (text !== undefined) disk.overlay.set(path, awakened(text));
+    const project = new Project(disk, [path], undefined, { parsed });
     const file = project.sourceFile(path) ?? fail("no-input", `${label} cannot be read.`);
     const isInstalled = project.resolver.resolve("moleculer-contracts", path);
     // Other mappings in the project, the other side among them, would merge into this one.

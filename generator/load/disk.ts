@@ -28,9 +28,17 @@ export class Disk {
   private readonly objects = new Map<string, JsonObject | undefined>();
 
   /** `outFile` is left out of listings: nothing may depend on an earlier output. */
-  constructor(readonly outFile: string) {}
+  constructor(
+    readonly outFile: string,
+    /** Texts that stand in for those of existing files: edits that are not saved. */
+    readonly overlay = new Map<string, string>(),
+  ) {}
 
   read(file: string): string | undefined {
+    return this.overlay.get(file) ?? this.readSaved(file);
+  }
+
+  protected readSaved(file: string): string | undefined {
     if (!this.texts.has(file)) {
       const bytes = this.undecoded.get(file) ?? this.readBytes(file);
       this.undecoded.delete(file);
@@ -116,17 +124,29 @@ function parseObject(text: string | undefined): JsonObject | undefined {
   }
 }
 
-/** Reads UTF-8 and UTF-16, with or without a byte-order mark. Source text begins with an ASCII character. */
-export function decodeText(bytes: Buffer): string {
+/** Source text begins with an ASCII character, which tells UTF-16 without a byte-order mark. */
+function encodingOf(bytes: Buffer): "utf8" | "utf16le" | "utf16be" {
   const [first, second] = bytes;
-  const isEven = bytes.length % 2 === 0;
-  const isLittle = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
-  const isBig = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
-  let text: string;
-  if (isEven && isLittle) text = bytes.toString("utf16le");
-  else if (isEven && isBig) text = Buffer.from(bytes).swap16().toString("utf16le");
-  else text = bytes.toString("utf8");
-  return text.replace(/^\ufeff/, "");
+  if (bytes.length % 2 !== 0) return "utf8";
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? "utf16be" : "utf8";
+}
+
+function decodeWithMark(bytes: Buffer): string {
+  const encoding = encodingOf(bytes);
+  return encoding === "utf16be" ? Buffer.from(bytes).swap16().toString("utf16le") : bytes.toString(encoding);
+}
+
+/** Reads UTF-8 and UTF-16, with or without a byte-order mark. */
+export function decodeText(bytes: Buffer): string {
+  return decodeWithMark(bytes).replace(/^\ufeff/, "");
+}
+
+/** Text in the encoding of the bytes that it replaces, with their byte-order mark if they have one. */
+export function encodeLike(earlier: Buffer, text: string): Buffer {
+  const marked = decodeWithMark(earlier).startsWith("\ufeff") ? `\ufeff${text}` : text;
+  const encoding = encodingOf(earlier);
+  return encoding === "utf16be" ? Buffer.from(marked, "utf16le").swap16() : Buffer.from(marked, encoding);
 }
 
 export function kindOf(path: string): "file" | "folder" | "none" {

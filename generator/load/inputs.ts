@@ -1,7 +1,7 @@
 import { basename, dirname, posix } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { fail } from "../support/diagnostics";
-import { absolute, withSlashes } from "../support/paths";
+import { absolute, isDeclaration, withSlashes } from "../support/paths";
 import { kindOf, realPathOf } from "./disk";
 
 export interface InputFiles {
@@ -12,31 +12,33 @@ export interface InputFiles {
 }
 
 const sourceFile = /\.[cm]?[jt]sx?$/;
-const declarationFile = /\.d\.[cm]?ts$/;
 const ignored = ["**/node_modules/**"];
 
 /** Expands folders and globs to source files. A file that is named outright is always taken. */
-export function findInputs(patterns: string[], cwd: string): InputFiles {
+export function findInputs(patterns: string[], cwd: string, withTests = false): InputFiles {
   if (patterns.length === 0)
-    fail("no-input", "Name the folder that holds the services: gen-types src/services");
+    fail(
+      "no-input",
+      "Name the folder that holds the services, as in gen-types src/services, or run gen-types init.",
+    );
   const files = new Set<string>();
   const folders: string[] = [];
   for (const pattern of patterns) {
-    const { folder, found } = expand(withSlashes(pattern), cwd);
+    const { folder, found } = expand(withSlashes(pattern), cwd, withTests);
     folders.push(realPathOf(folder));
     for (const file of found) files.add(realPathOf(file));
   }
   return { files: [...files].sort(), folders };
 }
 
-function expand(pattern: string, cwd: string): { folder: string; found: string[] } {
+function expand(pattern: string, cwd: string, withTests: boolean): { folder: string; found: string[] } {
   const path = absolute(cwd, pattern);
   const kind = kindOf(path);
   if (kind === "file") {
     if (!sourceFile.test(path)) fail("no-input", `${pattern} is not a TypeScript or JavaScript file.`);
     return { folder: dirname(path), found: [path] };
   }
-  if (kind === "folder") return { folder: path, found: search(path, "**/*") };
+  if (kind === "folder") return { folder: path, found: search(path, withTests, "**/*") };
   if (!isDynamicPattern(pattern)) {
     fail(
       "no-input",
@@ -47,18 +49,18 @@ function expand(pattern: string, cwd: string): { folder: string; found: string[]
   const fixed = segments.findIndex((segment) => segment !== "" && isDynamicPattern(segment));
   const folder = absolute(cwd, segments.slice(0, Math.max(fixed, 0)).join("/") || ".");
   const rest = segments.slice(Math.max(fixed, 0)).join("/");
-  const found = search(folder, rest, `${rest.replace(/\/$/, "")}/**/*`);
+  const found = search(folder, withTests, rest, `${rest.replace(/\/$/, "")}/**/*`);
   if (found.length === 0) fail("no-input", `${pattern} matches no source file (looked in ${cwd}).`);
   return { folder, found };
 }
 
-function search(folder: string, ...globs: string[]): string[] {
+function search(folder: string, withTests: boolean, ...globs: string[]): string[] {
   const names = globSync(globs, { cwd: folder, ignore: ignored, expandDirectories: false });
   const all = new Set(names);
   const isCompiledCopy = (name: string) => /\.[cm]?js$/.test(name) && all.has(name.replace(/js$/, "ts"));
   return names
-    .filter((name) => sourceFile.test(name) && !declarationFile.test(name))
-    .filter((name) => !isTest(name) && !isCompiledCopy(name) && !isBuildOutput(folder, name))
+    .filter((name) => sourceFile.test(name) && !isDeclaration(name))
+    .filter((name) => (withTests || !isTest(name)) && !isCompiledCopy(name) && !isBuildOutput(folder, name))
     .map((name) => absolute(folder, name));
 }
 

@@ -4,6 +4,7 @@ import { isGenerated, isStandalone } from "../contracts/header";
 import { isInPackage, isInside, isTypeScript } from "../support/paths";
 import { internals, libFolder, ts } from "./compiler";
 import type { Project } from "./project";
+import type { Resolver } from "./resolver";
 
 /** Whether a file can change types in files that do not import it. */
 export function isAmbient(path: string, text: string): boolean {
@@ -41,13 +42,31 @@ export function createProgram(
     const found = resolver.resolve(specifier, (isAway && project.inputs[0]) || fromFile, mode);
     return found && isCopy(found.resolvedFileName) ? { ...found, resolvedFileName: outFile } : found;
   };
+  const host = hostFor(
+    project,
+    options,
+    (path) => (path === outFile ? standIn : project.sourceFile(path)),
+    resolve,
+  );
+  const rootNames = [
+    ...new Set([...(root ? [root] : []), ...read, ...ambient.map((path) => disk.real(path))]),
+  ].sort();
+  return ts.createProgram({ rootNames: [...rootNames, outFile], options, host });
+}
+
+export function hostFor(
+  project: Project,
+  options: ts.CompilerOptions,
+  getSourceFile: ts.CompilerHost["getSourceFile"],
+  resolve: Resolver["resolve"],
+): ts.CompilerHost {
   const { useCaseSensitiveFileNames } = internals.sys;
-  const host: ts.CompilerHost = {
-    ...resolver.host,
-    getSourceFile: (path) => (path === outFile ? standIn : project.sourceFile(path)),
+  return {
+    ...project.resolver.host,
+    getSourceFile,
     getDefaultLibLocation: () => libFolder,
     getDefaultLibFileName: () => `${libFolder}/${ts.getDefaultLibFileName(options)}`,
-    getCurrentDirectory: () => dirname(project.tsconfig?.file ?? outFile),
+    getCurrentDirectory: () => dirname(project.tsconfig?.file ?? project.outFile),
     getCanonicalFileName: (path) => (useCaseSensitiveFileNames ? path : path.toLowerCase()),
     useCaseSensitiveFileNames: () => useCaseSensitiveFileNames,
     getNewLine: () => "\n",
@@ -57,10 +76,6 @@ export function createProgram(
         resolvedModule: resolve(literal.text, fromFile, ts.getModeForUsageLocation(file, literal, options)),
       })),
   };
-  const rootNames = [
-    ...new Set([...(root ? [root] : []), ...read, ...ambient.map((path) => disk.real(path))]),
-  ].sort();
-  return ts.createProgram({ rootNames: [...rootNames, outFile], options, host });
 }
 
 /**

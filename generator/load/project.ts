@@ -2,14 +2,14 @@ import { dirname } from "node:path";
 import { isGenerated } from "../contracts/header";
 import { type Diagnostic, fail, GenerateError, warnInto } from "../support/diagnostics";
 import { absolute, ancestors, isInPackage, isTypeScript } from "../support/paths";
-import { isAtLeast } from "../support/version";
+import { isAtLeast, newestIn } from "../support/version";
 import { internals, isLibFile, readLibFile, syntaxErrorsOf, ts } from "./compiler";
 import { hasStrictNulls, readingOptions, type Strictness, strictnessOf } from "./compiler-options";
 import type { Disk } from "./disk";
 import { Resolver } from "./resolver";
 import { placeAt } from "./syntax";
 import { checkTsconfig, type Tsconfig, Tsconfigs } from "./tsconfig";
-import { Workspaces } from "./workspaces";
+import { dependenciesOf, Workspaces } from "./workspaces";
 
 /** Parsed files that a later run may use again, with the settings under which they were parsed. */
 export type ParseCache = Map<string, { settings: string; file: ts.SourceFile }>;
@@ -88,8 +88,7 @@ export class Project {
       if (typeof version === "string") return version;
     }
     for (const folder of folders) {
-      const { dependencies, devDependencies } = this.workspaces.manifest(folder) ?? {};
-      const range = { ...(devDependencies as object), ...(dependencies as object) }[name as never];
+      const range = dependenciesOf(this.workspaces.manifest(folder))[name];
       if (typeof range === "string") return range;
     }
     return undefined;
@@ -99,6 +98,15 @@ export class Project {
   hasMoleculer15(node: ts.Node): boolean | undefined {
     const version = this.versionOf("moleculer", node.getSourceFile().fileName);
     return version === undefined ? undefined : isAtLeast(version, 0, 15);
+  }
+
+  /** The version of a compiler that some of the files are built with, if one is older than the given one. */
+  compilerBefore(major: number, minor: number, files = this.inputs): string | undefined {
+    const isCompiled = files.some(isTypeScript) || /tsconfig[^/]*$/.test(this.tsconfig?.file ?? "");
+    const onePerFolder = new Map(files.map((file) => [dirname(file), file])).values();
+    return [...(isCompiled ? onePerFolder : [])]
+      .map((file) => this.versionOf("typescript", file))
+      .find((range) => range && isAtLeast(newestIn(range), major, minor) === false);
   }
 
   /** Whether the user's own compiler would find, from the contracts file, the package that has this entry. */

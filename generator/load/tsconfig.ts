@@ -10,6 +10,8 @@ export interface Tsconfig {
   options: ts.CompilerOptions;
   /** The files that it includes, the contracts file among them if that would be. */
   fileNames: Set<string>;
+  /** It has `files` or `include`, of its own or by `extends`. */
+  listsFiles: boolean;
   references: string[];
   problems: Diagnostic[];
 }
@@ -83,6 +85,7 @@ export class Tsconfigs {
       file,
       options: result.options,
       fileNames: new Set(result.fileNames),
+      listsFiles: result.raw.files !== undefined || result.raw.include !== undefined,
       references: (result.projectReferences ?? []).map((reference) =>
         ts.resolveProjectReferencePath(reference),
       ),

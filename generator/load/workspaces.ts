@@ -139,3 +139,9 @@ function stringsIn(data: unknown): string[] {
   if (typeof data === "string") return [data];
   return isRecord(data) ? Object.values(data).flatMap(stringsIn) : [];
 }
+
+/** Every package that a package.json asks for, with its range. */
+export function dependenciesOf(manifest: Record<string, unknown> | undefined): Record<string, unknown> {
+  const { peerDependencies, devDependencies, dependencies } = manifest ?? {};
+  return Object.assign({}, ...[peerDependencies, devDependencies, dependencies].filter(isRecord));
+}

@@ -27,6 +27,9 @@ declare module "moleculer-contracts" {
   }
 }`;
 
+/** Prettier passes over one statement at a time, and would otherwise make `--check` fail. */
+const statementStart = /^(?=(?:import|export|declare|type) )/gm;
+
 /**
  * The text of a contracts file, for a model that went through `link`. Given the file's path, each action
  * and event points to its source; without one, the file is standalone.
@@ -86,7 +89,7 @@ export function printContracts(linked: Model, outFile?: string): string {
       printChecks(groups.flatMap(({ actions }) => actions)),
       registration(model),
     ].join("\n\n"),
-  )}\n`;
+  ).replace(statementStart, "// prettier-ignore\n")}\n`;
   if (text.length > limits.outputSize) {
     fail(
       "output-limit",

@@ -9,9 +9,15 @@ import type { Sources } from "./reference";
 /** The strings that a name argument may be; nothing if it is built at run time. */
 export function namesAt(sources: Omit<Sources, "services">, node: ts.Expression): string[] | undefined {
   if (ts.isSpreadElement(node)) return undefined;
-  // A cast does not change which name is sent. Only `as Dynamic` asks us not to look.
-  const isCast = ts.isAssertionExpression(node) && !/\bDynamic$/.test(node.type.getText());
-  return (isCast ? namesByType(sources, written(node)) : undefined) ?? namesByType(sources, node);
+  if (!ts.isAssertionExpression(node)) return namesByType(sources, node);
+  // A cast does not change which name is sent. On a literal, where the compiler needs none, `as Dynamic` asks us not to look.
+  const inner = written(node);
+  if (!/\bDynamic(?:Name)?$/.test(node.type.getText()))
+    return namesByType(sources, inner) ?? namesByType(sources, node);
+  const isNeeded =
+    !ts.isStringLiteralLike(inner) &&
+    sources.types.checker.getTypeAtLocation(inner).flags & ts.TypeFlags.String;
+  return isNeeded ? evaluateNames(sources, inner) : undefined;
 }
 
 function namesByType(sources: Omit<Sources, "services">, expression: ts.Expression): string[] | undefined {

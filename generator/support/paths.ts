@@ -21,6 +21,10 @@ export function isTypeScript(file: string): boolean {
   return /\.[cm]?tsx?$/.test(file);
 }
 
+export function isDeclaration(file: string): boolean {
+  return /\.d\.[cm]?ts$/.test(file);
+}
+
 /** `folder` and each folder above it, nearest first. */
 export function* ancestors(folder: string): Generator<string> {
   for (let current = folder; ; current = path.dirname(current)) {
@@ -48,4 +52,10 @@ export function packageNameOf(specifier: string): string {
 /** The installed package that a file lies in, if any. */
 export function packageHolding(file: string): string | undefined {
   return isInPackage(file) ? packageNameOf(file.replace(/.*\/node_modules\//, "")) : undefined;
+}
+
+/** The deepest folder that is, or holds, each of the folders. */
+export function commonFolder([first = "/", ...others]: string[]): string {
+  const holdsAll = (folder: string) => others.every((each) => each === folder || isInside(folder, each));
+  return [...ancestors(first)].find(holdsAll) ?? first;
 }

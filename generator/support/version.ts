@@ -6,3 +6,8 @@ export function isAtLeast(versionOrRange: string, major: number, minor = 0): boo
   const [, first, second = 0] = /(\d+)(?:\.(\d+))?/.exec(versionOrRange) ?? [];
   return first === undefined ? undefined : (Number(first) - major || Number(second) - minor) >= 0;
 }
+
+/** What installing a range may bring: `^4.7.4` gives `4.9`, and one with no upper end, nothing. */
+export function newestIn(range: string): string {
+  return range.replace(/^\^(\d+).*|^(\d+)(?:\.[x*].*)?$/, "$1$2.9").replace(/.*[>|].*/, "");
+}

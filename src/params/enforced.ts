@@ -1,4 +1,4 @@
-import { Errors } from "moleculer";
+import { Errors } from "../moleculer";
 import { fieldsOf, isSchema } from "./pack";
 import { headerOf, readsPackedParams, validatorAdvice } from "./sealed";
 

@@ -1,4 +1,4 @@
-import { Utils } from "moleculer";
+import { Utils } from "../moleculer";
 
 const wildcards = /[*?]/;
 

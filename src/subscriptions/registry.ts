@@ -1,4 +1,4 @@
-import { Strategies } from "moleculer";
+import { Strategies } from "../moleculer";
 import { announce } from "./announce";
 
 /** An event as Moleculer's registry holds it. */

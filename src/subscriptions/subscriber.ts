@@ -1,5 +1,4 @@
-import { randomUUID } from "node:crypto";
-import { inspect } from "node:util";
+import { inspect } from "../node";
 import { watchLocalServices } from "./local-services";
 import { Topic } from "./topic";
 
@@ -11,7 +10,7 @@ class Subscriber {
 
   constructor(private readonly service: any) {}
 
-  subscribe(event: unknown, handler: unknown, id: unknown = randomUUID()): string {
+  subscribe(event: unknown, handler: unknown, id: unknown = crypto.randomUUID()): string {
     this.requireText("subscribe", "event", event);
     this.requireText("subscribe", "id", id);
     if (typeof handler !== "function") throw this.refusal("subscribe", "handler", "a function", handler);

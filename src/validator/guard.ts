@@ -1,5 +1,5 @@
-import { Stream } from "node:stream";
-import { Errors } from "moleculer";
+import { Errors } from "../moleculer";
+import { Stream } from "../node";
 import type { Outcome } from "../params/parser";
 import type { Checker } from "./checker";
 

@@ -1,4 +1,4 @@
-import { Errors, Validators } from "moleculer";
+import { Errors, Validators } from "../moleculer";
 import { requireMoleculer } from "../moleculer-version";
 import { holdsSchemas, refuseUnguarded } from "../params/enforced";
 import { packParams } from "../params/pack";

@@ -1,54 +1,13 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compilers, repository, strictOptions } from "../support/project";
+import { checkout, pack, run, scratch, tool } from "./support";
 
 const { devDependencies } = JSON.parse(readFileSync(join(repository, "package.json"), "utf8"));
-const scratch = mkdtempSync(join(process.env.TEST_SCRATCH, "install-"));
-const checkout = join(scratch, "checkout");
-// Without the settings that `npm test` passes down, which belong to this repository.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^npm_(?:config_(?:legacy|local_prefix|omit)|package|lifecycle)/.test(name),
-  ),
-);
-const run = (cwd, command, ...args) => {
-  try {
-    return execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
-  } catch (error) {
-    throw new Error(`${command} ${args.join(" ")}\n${error.stdout}${error.stderr}`);
-  }
-};
-const tool = (name) => join(repository, "node_modules/.bin", name);
 let tarball;
-
 beforeAll(() => {
-  for (const file of run(repository, "git", "ls-files", "--cached", "--others", "--exclude-standard")
-    .trim()
-    .split("\n")) {
-    cpSync(join(repository, file), join(checkout, file));
-  }
-  run(checkout, "git", "init", "--quiet");
-  run(checkout, "git", "add", ".");
-  run(
-    checkout,
-    "git",
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test@example.com",
-    "commit",
-    "--quiet",
-    "--message",
-    "Snapshot",
-  );
-  // Packing builds, which must not happen under the other tests' feet.
-  cpSync(join(repository, "dist"), join(checkout, "dist"), { recursive: true });
-  tarball = join(
-    checkout,
-    run(checkout, "npm", "pack", "--ignore-scripts", "--silent").trim().split("\n").at(-1),
-  );
+  tarball = pack();
 });
 
 test("publint and arethetypeswrong find nothing", () => {
@@ -125,6 +84,37 @@ describe.each([
     expect(run(root, process.execPath, "out/main.js")).toBe("7\n");
     expect(readFileSync(join(root, "out/services/users.service.d.ts"), "utf8")).not.toMatch(
       /moleculer-contracts\/dist|node_modules/,
+    );
+  });
+
+  test("an ESM bundle that leaves Moleculer outside runs", () => {
+    mkdirSync(join(home, "bundled/services"), { recursive: true });
+    writeFileSync(join(home, "bundled/services/users.service.ts"), service);
+    writeFileSync(join(home, "bundled/main.ts"), main);
+    const flags = [
+      "--bundle",
+      "--platform=node",
+      "--format=esm",
+      "--external:moleculer",
+      "--outfile=out.mjs",
+    ];
+    run(home, tool("esbuild"), "bundled/main.ts", ...flags);
+    expect(run(home, process.execPath, "out.mjs")).toBe("7\n");
+  });
+
+  test.each([
+    ["", "index"],
+    ["/zod", "zod"],
+  ])("the entry for bundlers of moleculer-contracts%s has every export", (path, file) => {
+    const keys = (module) =>
+      run(
+        home,
+        process.execPath,
+        "-e",
+        `Promise.resolve(${module}).then((all) => console.log(Object.keys(all).sort()))`,
+      );
+    expect(keys(`import("./node_modules/moleculer-contracts/dist/src/bundled/${file}.mjs")`)).toBe(
+      keys(`require("moleculer-contracts${path}")`),
     );
   });
 

@@ -16,6 +16,7 @@ const installed = (name) => join(repository, "node_modules", name);
 export const moleculerVersions = { "0.14": "moleculer", "0.15": "moleculer-0.15" };
 export const zodVersions = { 3: "zod-3", 4: "zod" };
 export const compilers = { "5.4": "typescript-5.4", 6: "typescript-6", 7: "typescript" };
+const allCompilers = { ...compilers, "3.9": "typescript-3.9", "4.9": "typescript-4.9" };
 
 export const strictOptions = {
   target: "es2022",
@@ -42,6 +43,7 @@ function environment(moleculer, zod) {
     "@types/node",
     "@types/qs",
     "ts-morph",
+    "diff",
     "tinyglobby",
     "resolve.exports",
     "jsonc-parser",
@@ -102,7 +104,7 @@ export function createProject(files, { moleculer = "0.14", zod = 4, packages = [
     /** Returns the compiler's complaints: the empty string when the project compiles. */
     compile(version = 7, ...args) {
       const { status, stdout, stderr } = node([
-        installed(`${compilers[version]}/bin/tsc`),
+        installed(`${allCompilers[version]}/bin/tsc`),
         "--pretty",
         "false",
         ...args,

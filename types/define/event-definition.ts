@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { Context } from "../context";
 import type { ListenerContext } from "../internal/event-schemas";
 import type { Delivery, Heard } from "../internal/heard";

@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { ActionName } from "../action-name";
 import type { Context } from "../context";
 import type { IsEmpty, Without } from "../internal/basics";

@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { LocalAction } from "../internal/action-schemas";
 import type { CallingOptions, ForwardedOptions } from "../internal/calling-options";
 import type { HasChoice } from "../internal/chosen-result";

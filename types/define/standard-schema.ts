@@ -24,5 +24,7 @@ export type StandardType<Schema, View extends Side> = Schema extends { readonly 
   : unknown;
 
 type ValidatedValue<Validate> = Validate extends (value: any) => infer Result
-  ? Extract<Awaited<Result>, { value: unknown }>["value"]
+  ? ValueIn<Awaited<Result>>
   : unknown;
+
+type ValueIn<Outcome> = Outcome extends { value: infer Value } ? Value : never;

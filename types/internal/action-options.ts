@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { Context } from "../context";
 import type { ActionOptions } from "../mappings";
 import type { Strategy, StrategyOptions } from "../options/balancing";

@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { ContextFor } from "../context";
 import type { Meta } from "../mappings";
 import type { MappedHooks, MappedOptions } from "./action-options";

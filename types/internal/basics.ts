@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 
 /**
  * The compiler erases type parameters to `any` when it compares our signatures with Moleculer's overloads.

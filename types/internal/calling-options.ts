@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { Headers, Meta } from "../mappings";
 import type { IsEmpty, Without } from "./basics";
 import type { BuiltInMeta, GatewayMeta } from "./context-fields";

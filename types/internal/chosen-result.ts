@@ -1,8 +1,11 @@
 import type { Populated } from "./population";
 import type { ResultOf, Settled } from "./signature";
 
-/** An action's last eight signatures, in order. Of fewer, the compiler repeats the first. */
-type Signatures<Action> = Action extends {
+/** Stands for each signature that an action lacks: a compiler repeats it, or before 5.0 infers nothing there. */
+type Filler = (params: unknown) => never;
+
+/** An action's last eight signatures, in order. */
+type Signatures<Action> = Filler & Action extends {
   (params: infer Params1): infer Result1;
   (params: infer Params2): infer Result2;
   (params: infer Params3): infer Result3;

@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { ByMoleculerVersion } from "./basics";
 import type { PassedHeaders, PassedMeta } from "./calling-options";
 

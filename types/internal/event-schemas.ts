@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { ContextFor } from "../context";
 import type { ActionOptions } from "../mappings";
 import type { Balancing } from "./action-options";

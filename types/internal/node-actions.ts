@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 
 type Data = Record<string, any>;
 type Flags<Name extends string> = { [Key in Name]?: boolean | undefined };

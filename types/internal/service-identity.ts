@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { IsEmpty, Without } from "./basics";
 
 /** The keys of a mapping; any name while it is empty. */

@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { Dependency } from "../options/dependencies";
 import type { ActionSchemas, HookSchemas } from "./action-schemas";
 import type { Without } from "./basics";

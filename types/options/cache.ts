@@ -1,4 +1,4 @@
-import type Moleculer from "moleculer";
+import type * as Moleculer from "moleculer";
 import type { Context } from "../context";
 import type { ByMoleculerVersion } from "../internal/basics";
 import type { Callback } from "./hooks";

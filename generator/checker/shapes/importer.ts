@@ -1,10 +1,15 @@
 import { isBuiltin } from "node:module";
+import { dirname } from "node:path";
 import { isLibFile, ts } from "../../load/compiler";
 import type { Project } from "../../load/project";
+import { isFramework } from "../../load/resolver";
+import { dependenciesOf } from "../../load/workspaces";
 import { compareText } from "../../support/compare";
 import {
   importSpecifier,
+  isDeclaration,
   isInPackage,
+  isInside,
   isTypeScript,
   packageHolding,
   packageNameOf,
@@ -77,13 +82,41 @@ export class Importer {
       const entry = path === undefined ? undefined : this.program.getSourceFile(path);
       // A workspace package that is not linked is found by us, but would not be by the user's compiler.
       const address =
-        entry && this.project.isInstalled(packageNameOf(specifier), entry)
+        entry &&
+        this.project.isInstalled(packageNameOf(specifier), entry) &&
+        this.mayDependOn(specifier, entry)
           ? this.within(ambient?.name.text === specifier ? ambient.name : entry, symbol, specifier)
           : undefined;
       if (address) return address;
     }
-    const isImportable = !isInPackage(file.fileName) && isTypeScript(file.fileName);
+    const isImportable =
+      !isInPackage(file.fileName) && isTypeScript(file.fileName) && this.isWithinReach(file.fileName);
     return isImportable ? this.within(file, symbol, importSpecifier(outFile, file.fileName)) : undefined;
+  }
+
+  /** The folder that the output's compilation must not leave, if there is one. */
+  private rootDir(): string | undefined {
+    const config = this.project.tsconfigs.governing(this.project.outFile);
+    return config?.options.rootDir ?? (config?.options.composite ? dirname(config.file) : undefined);
+  }
+
+  /** A relative import adds its file to each compilation that has the contracts. */
+  private isWithinReach(file: string): boolean {
+    const { workspaces, outFile } = this.project;
+    const root = this.rootDir();
+    if (root !== undefined && !isInside(root, file)) return false;
+    const home = workspaces.homeOf(outFile);
+    if (home === workspaces.homeOf(file)) return true;
+    return !isDeclaration(outFile) && (home === undefined || isInside(home, file));
+  }
+
+  /** A workspace links all its packages, but one that is built by itself may use only those that it lists. */
+  private mayDependOn(specifier: string, entry: ts.SourceFile): boolean {
+    const { workspaces, outFile } = this.project;
+    if (isInPackage(entry.fileName) || isFramework(specifier)) return true;
+    if (this.rootDir() === undefined && !isDeclaration(outFile)) return true;
+    const home = workspaces.homeOf(outFile);
+    return home !== undefined && packageNameOf(specifier) in dependenciesOf(workspaces.manifest(home));
   }
 
   /** What the project imports comes first: a package that it only gets through another may move or vanish. */

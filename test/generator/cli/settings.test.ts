@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { settingKinds } from "../../../dist/generator/load/settings";
 import { createProject, repository } from "../../support/project";
+import { commitAll } from "../migrate/support";
 
 const settings = `{
   // Relative to this file.
@@ -40,4 +41,26 @@ test("audit has a help of its own", () => {
 test("the JSON Schema lists the keys that are read", () => {
   const { properties } = JSON.parse(readFileSync(join(repository, "gen-types.schema.json"), "utf8"));
   expect(Object.keys(properties)).toEqual(Object.keys(settingKinds));
+});
+
+test("--check names the stale contracts, and diff compares them with the last commit", () => {
+  const service = (type, more) => `interface User { id: ${type} }
+    export default { name: "a", actions: { get: () => ({}) as User, list: () => [] as User[], ping: () => 1, ${more}: () => 1 } };`;
+  const project = createProject({
+    "gen-types.json": { inputs: ["services"] },
+    "services/a.service.ts": service("string", "old"),
+  });
+  project.genTypes();
+  commitAll(project);
+  project.write({ "services/a.service.ts": service("number", "young") });
+  expect(project.genTypes("--check").stderr).toContain("(changed: a.get, a.list; new: a.young; gone: a.old)");
+  project.genTypes();
+  for (const args of [[], ["HEAD"]])
+    expect(project.genTypes("diff", ...args).stdout).toContain("3 breaking changes");
+});
+
+test.each(["init", "migrate", "audit", "diff"])("%s has its own help", (command) => {
+  expect(createProject({}).genTypes(command, "--help").stdout).toMatch(
+    new RegExp(`^Usage: gen-types ${command}`),
+  );
 });

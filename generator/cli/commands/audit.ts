@@ -1,13 +1,41 @@
-import { audit } from "../audit";
-import type { AuditReport, PlacedFinding, UnjudgedReason } from "../audit/findings";
-import { analyze } from "../generate";
-import { resolveOptions } from "../load/generate-options";
-import type { Settings } from "../load/settings";
-import { fail } from "../support/diagnostics";
-import type { Flags } from "./flags";
-import { count, diagnosticJson, formatDiagnostic, paint, printable, printJson, shown } from "./terminal";
+import { audit } from "../../audit";
+import type { AuditReport, PlacedFinding, UnjudgedReason } from "../../audit/findings";
+import { analyze } from "../../generate";
+import { resolveOptions } from "../../load/generate-options";
+import { readSettings } from "../../load/settings";
+import { fail } from "../../support/diagnostics";
+import { version } from "../../support/version";
+import { parseCommand } from "../flags";
+import {
+  count,
+  diagnosticJson,
+  formatDiagnostic,
+  paint,
+  printable,
+  printed,
+  printJson,
+  shown,
+} from "../terminal";
 
-const auditFlags = ["project", "json", "strict"];
+const help = `Usage: gen-types audit [dir, file or glob]... [options]
+
+Lists the broken calls, cache keys and routes of a project as it stands. It writes nothing.
+
+Options:
+  -p, --project <path>   The tsconfig to use. Default: the nearest one above the services
+      --json             Print the findings as JSON
+      --strict           Fail on any warning too
+  -h, --help             Show this text
+
+Exit status: 0 no errors, 1 errors, 2 could not run.`;
+
+const options = {
+  project: { type: "string", short: "p" },
+  json: { type: "boolean" },
+  strict: { type: "boolean" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
 
 const reasonTexts: Record<UnjudgedReason, string> = {
   "dynamic-name": "with a name built at run time",
@@ -16,9 +44,10 @@ const reasonTexts: Record<UnjudgedReason, string> = {
 };
 
 /** `gen-types audit`. Returns the exit status. */
-export function runAudit(given: string[], flags: Flags, settings: Settings): number {
-  const stray = Object.keys(flags).find((name) => !auditFlags.includes(name));
-  if (stray) fail("bad-usage", `audit does not take --${stray}. It takes --project, --json and --strict.`);
+export function run(args: string[]): number {
+  const { values: flags, positionals: given } = parseCommand(args, options, "gen-types audit");
+  if (flags.help || flags.version) return printed(flags.help ? help : version);
+  const settings = readSettings(process.cwd());
   const inputs = given.length > 0 ? given : (settings.inputs ?? []);
   if (inputs.length === 0)
     fail("no-input", "Name the folder that holds the services: gen-types audit src/services");

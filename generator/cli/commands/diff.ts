@@ -1,12 +1,26 @@
-import type { Change } from "../diff/comparison";
-import { fail } from "../support/diagnostics";
-import { parseCommand } from "./flags";
-import { count, diagnosticJson, paint, printable, printDiagnostics, printJson } from "./terminal";
+import type { Change } from "../../diff/comparison";
+import { kindOf } from "../../load/disk";
+import { resolveOptions } from "../../load/generate-options";
+import { readSettings } from "../../load/settings";
+import { fail } from "../../support/diagnostics";
+import { absolute } from "../../support/paths";
+import { parseCommand } from "../flags";
+import {
+  count,
+  diagnosticJson,
+  paint,
+  printable,
+  printDiagnostics,
+  printed,
+  printJson,
+  shown,
+} from "../terminal";
 
-const help = `Usage: gen-types diff <old> <new> [options]
+const help = `Usage: gen-types diff [old] [new] [options]
 
 Lists the changes between two contract files that would break a rolling deploy.
 Each is a file, or <git-ref>:<path>, as in origin/main:src/contracts.gen.ts.
+With gen-types.json, new is the project's own file, and old may be a git ref alone. Default: HEAD.
 
 Options:
       --json             Print the changes as JSON
@@ -22,19 +36,11 @@ const options = {
 } as const;
 
 /** `gen-types diff`. Returns the exit status. */
-export async function diff(args: string[]): Promise<number> {
+export async function run(args: string[]): Promise<number> {
   const { values: flags, positionals } = parseCommand(args, options, "gen-types diff");
-  if (flags.help) {
-    console.log(help);
-    return 0;
-  }
-  const [old, next, extra] = positionals;
-  if (old === undefined || next === undefined || extra !== undefined)
-    fail(
-      "bad-usage",
-      "diff takes two contract files: gen-types diff main:src/contracts.gen.ts src/contracts.gen.ts",
-    );
-  const { diffContracts } = await import("../diff/index.js");
+  if (flags.help) return printed(help);
+  const [old, next] = sidesOf(positionals);
+  const { diffContracts } = await import("../../diff/index.js");
   const { breaking, safe, untyped, diagnostics } = diffContracts(old, next, process.cwd());
   if (flags.json) printJson({ breaking, safe, untyped, diagnostics: diagnostics.map(diagnosticJson) });
   else {
@@ -50,6 +56,21 @@ export async function diff(args: string[]): Promise<number> {
     );
   }
   return breaking.length > 0 || (flags.strict && diagnostics.length > 0) ? 1 : 0;
+}
+
+function sidesOf(given: string[]): [old: string, next: string] {
+  const [old = "HEAD", next] = given;
+  if (next !== undefined && given.length === 2) return [old, next];
+  const cwd = process.cwd();
+  const { inputs, out } = readSettings(cwd);
+  if (next !== undefined || !(out ?? inputs))
+    fail(
+      "bad-usage",
+      "diff takes two contract files: gen-types diff main:src/contracts.gen.ts src/contracts.gen.ts",
+    );
+  const own = out ?? shown(resolveOptions({ inputs: inputs ?? [] }).outFile);
+  const isRef = !old.includes(":") && kindOf(absolute(cwd, old)) !== "file";
+  return [isRef ? `${old}:./${shown(absolute(cwd, own))}` : old, own];
 }
 
 function printChanges(heading: string, changes: Change[]): void {

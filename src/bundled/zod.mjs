@@ -1,0 +1,3 @@
+import "./import-outside.mjs";
+
+export { ZodParams, ZodValidator } from "../zod/index.js";

@@ -1,0 +1,3 @@
+import Moleculer = require("moleculer");
+
+export = Moleculer;

@@ -1,0 +1,2 @@
+export { Stream } from "node:stream";
+export { inspect } from "node:util";
