@@ -1,3 +1,5 @@
+import { Ignores } from "./audit/ignores";
+import { warnOfListeners } from "./audit/listeners";
 import { errorFinder } from "./checker/compiling";
 import { ImportedTypes } from "./checker/shapes/imported-types";
 import { asDormant } from "./contracts/header";
@@ -7,6 +9,7 @@ import { Evaluator } from "./evaluate/evaluator";
 import { inferModel, type Recall } from "./infer/contracts";
 import { Inference } from "./infer/inference";
 import type { NoteDemand } from "./infer/results/call-types";
+import { brokerFiles } from "./load/broker-files";
 import { Disk } from "./load/disk";
 import { type GenerateOptions, type ResolvedOptions, resolveOptions } from "./load/generate-options";
 import { type LoadHooks, Project } from "./load/project";
@@ -64,12 +67,14 @@ export function generateResolved(resolved: ResolvedOptions, hooks?: RunHooks): G
 export function analyze<Result>(
   resolved: ResolvedOptions,
   use: (inference: Inference) => Result,
-  hooks: RunHooks = {},
+  hooks: RunHooks & { readsBrokers?: boolean } = {},
 ): Result {
   const { disk = new Disk(resolved.outFile), noteDemand = () => {} } = hooks;
   const project = new Project(disk, resolved.files, resolved.tsconfig, hooks);
   const evaluator = new Evaluator(project);
   const services = findServices(evaluator, resolved.inputs, resolved.settings.closed);
+  if (hooks.readsBrokers)
+    project.otherRoots.push(...brokerFiles(project).filter((file) => project.sourceFile(file)));
   const inference = new Inference(evaluator, services, {
     isStandalone: resolved.standalone,
     findCalls: callSitesOf,
@@ -101,6 +106,7 @@ export function produce(
     errorFinder(types),
     types.project.warn,
   );
+  warnOfListeners(inference);
   warnOfSettings(types.project, !standalone);
   return {
     text: !standalone && types.project.compilerBefore(4, 9) ? asDormant(text) : text,
@@ -109,7 +115,7 @@ export function produce(
     ...(schemasFile && { schemas: { file: schemasFile, text: printSchemas(sent, jsonViewOf(wire)) } }),
     changedByJson: serializer ? 0 : countChanged(sent, wire, services),
     diagnostics: oncePerCause(
-      types.project.diagnostics,
+      new Ignores(types.project, resolved.settings.ignore).filter(types.project.diagnostics),
       services.map(({ fullName }) => fullName),
     ),
   };

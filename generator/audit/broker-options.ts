@@ -4,6 +4,7 @@ import { evaluate } from "../evaluate/language/expressions";
 import { readMember } from "../evaluate/language/members";
 import { toPlain } from "../evaluate/to-plain";
 import type { Value } from "../evaluate/value";
+import { primitive } from "../evaluate/value-builders";
 import { alternatives, isExactly, isNullish, own, textOf } from "../evaluate/value-queries";
 import { ts } from "../load/compiler";
 import { walk } from "../load/syntax";
@@ -11,8 +12,10 @@ import { absolute, ancestors } from "../support/paths";
 
 /** The options of a broker that decide what works at run time. */
 export interface BrokerOptions {
-  /** It may check no schema under `params`. */
+  /** None of the brokers checks a schema under `params`. */
   skipsValidation: boolean;
+  /** They differ in whether they do, or in the validator's defaults. */
+  isDisputed: boolean;
   /** fastest-validator's `defaults`, as plain data. */
   ruleDefaults: unknown;
   /** The cacher builds keys with a function of the project's own. */
@@ -36,7 +39,10 @@ export function readBrokerOptions(
         ts.isNewExpression(node) && /\bServiceBroker$/.test(node.expression.getText()) && node.arguments?.[0];
       if (!given) return;
       const scope = evaluator.modules.scopeOf(file);
-      constructed.push(evaluator.afresh({ node, scope }, () => evaluate(evaluator, given, scope)));
+      const options = evaluator.afresh({ node, scope }, () => evaluate(evaluator, given, scope));
+      // Options that cannot be read are most likely those of the config.
+      if (options.kind === "object" && (options.gaps.length === 0 || options.members.has("validator")))
+        constructed.push(options);
     });
   }
   const configAbove = (folder: string): Value[] => {
@@ -69,15 +75,21 @@ function summarize(configs: Value[]): BrokerOptions {
     });
   // Either `{ type, options }`, or an instance that was given the options.
   const settingsOf = (value: Value) => (value.kind === "external" ? value.args?.[0] : own(value, "options"));
-  const validators = option("validator");
-  const defaults = validators.map((each) => own(settingsOf(each), "defaults")).find(Boolean);
+  const validators = configs.flatMap((config) =>
+    alternatives(own(config, "validator") ?? primitive(true, config)),
+  );
+  const defaults = validators
+    .map((each) => own(settingsOf(each), "defaults"))
+    .map((each) => each && toPlain(each));
   const isOff = (validator: Value) =>
     isExactly(validator, false) ||
     isExactly(validator, null) ||
     (textOf(own(settingsOf(validator), "paramName")) ?? "params") !== "params";
   return {
-    skipsValidation: validators.some(isOff),
-    ruleDefaults: defaults && toPlain(defaults),
+    skipsValidation: validators.length > 0 && validators.every(isOff),
+    isDisputed:
+      new Set(validators.map((each, index) => JSON.stringify([isOff(each), defaults[index]]))).size > 1,
+    ruleDefaults: defaults.find(Boolean),
     hasKeygen: option("cacher").some((each) => !isNullish(own(settingsOf(each), "keygen"))),
     extendsNodeService: option("internalServices").some((each) => own(each, "$node") !== undefined),
   };

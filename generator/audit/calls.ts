@@ -1,4 +1,3 @@
-import type { TypeQueries } from "../checker/type-queries";
 import { ts } from "../load/compiler";
 import { accessedKey, isAccess, walk, written } from "../load/syntax";
 import type { CallSite } from "../references/reference";
@@ -6,37 +5,30 @@ import { siblingsOf } from "../services/actions";
 import { didYouMean, listOf, nearest } from "../support/suggest";
 import { checkParams, paramsArgument, whereAllObject } from "./arguments/check";
 import type { AuditContext, Verdict } from "./context";
-import { asWarning, type Finding } from "./findings";
+import { asWarning } from "./findings";
 import type { Callee } from "./handlers/callees";
 
 export function judgeCall(context: AuditContext, site: CallSite, names: string[]): Verdict {
   const { catalog, callees } = context;
   const { target: node } = site;
-  const misses = names.filter((name) => !catalog.names.has(name)).map((name) => catalog.explain(name, node));
-  const known = names.filter((name) => catalog.names.has(name));
-  const hidden = known.filter((name) => !catalog.reaches(name, ({ visibility }) => visibility !== "private"));
-  const findings: Finding[] = [
-    ...misses.flatMap(({ finding }) => finding ?? []),
-    ...hidden.map((name) => {
-      const message = `"${name}" is private, so the broker does not find it. Use this.actions.${catalog.definitionsOf(name)[0]?.key}(...) within its service, or widen its visibility.`;
-      return { isError: true, code: "private-action", message, node };
-    }),
-  ];
+  const misses = names.map((name) => catalog.check(name, node));
+  const findings = misses.flatMap(({ finding }) => finding ?? []);
   // A name that a type or a shared mixin merely allows may never be sent. Each branch of `a ? "x" : "y"` is meant.
   const isEachMeant = ts.isExpression(node) && ts.isConditionalExpression(written(node));
   const isProven = isEachMeant || findings.filter(({ isError }) => isError).length === names.length;
   const ofNames = isProven ? findings : findings.map(asWarning);
   const unjudged = misses.find((miss) => miss.unjudged)?.unjudged;
-  if (misses.length > 0 || hidden.length > 0) return { findings: ofNames, unjudged };
-  const ends = known.flatMap((name): Callee[] => {
+  if (findings.length > 0 || unjudged) return { findings: ofNames, unjudged };
+  const ends = names.flatMap((name): Callee[] => {
     const own = catalog.definitionsOf(name).map((action) => callees.of(action));
     const foreign = (catalog.foreign.actions.get(name) ?? []).map((read) => ({
       label: name,
       declared: read(),
+      deprecated: catalog.foreign.deprecations.get(name),
     }));
     return own.length > 0 ? own : foreign;
   });
-  return judgeParams(context.types, site, ends);
+  return judgeParams(context, site, ends);
 }
 
 /** `this.actions.key(...)` */
@@ -45,13 +37,13 @@ export function judgeSiblingCall(context: AuditContext, site: CallSite, key: str
   const actions = services.flatMap((service) => siblingsOf(service, [key]));
   if (actions.length > 0)
     return judgeParams(
-      context.types,
+      context,
       site,
       actions.map((action) => context.callees.of(action)),
     );
   const [service] = services;
   if (!service || services.some(({ open }) => open)) return { findings: [], unjudged: "open-service" };
-  if (isTestedFor(node, key)) return { findings: [] };
+  if (!site.bindings && isTestedFor(node, key)) return { findings: [] };
   const keys = service.actions.map((action) => action.key);
   const meant = service.actions.find(({ localName }) => localName === key)?.key ?? nearest(key, keys);
   const mend = didYouMean(meant, keys.length > 0 ? `It has ${listOf(keys)}.` : "Add the action.");
@@ -75,11 +67,18 @@ function isTestedFor(name: ts.Node, key: string): boolean {
 }
 
 /** The call reaches one of `ends`. */
-function judgeParams(types: TypeQueries, site: CallSite, ends: Callee[]): Verdict {
-  if (!ends.every(({ schema, declared }) => schema || declared) || ends.length === 0) return { findings: [] };
-  const given = paramsArgument(types, site);
+function judgeParams({ types }: AuditContext, site: CallSite, ends: Callee[]): Verdict {
+  const isAsked = ends.length > 0 && ends.every(({ schema, declared }) => schema || declared);
+  const given = isAsked ? paramsArgument(types, site) : [];
+  const findings = isAsked
+    ? whereAllObject(ends.map((callee) => checkParams(types.declarations, site, given, callee)))
+    : [];
+  const notes = ends.map(({ deprecated }) => deprecated);
+  const note = notes.every((each) => each !== undefined) ? notes[0] : undefined;
+  const message = `${ends[0]?.label} is deprecated${note ? `: ${note.replace(/\s+/g, " ")}` : ". Call what replaces it."}`;
+  const deprecation = { isError: false, code: "deprecated-action", message, node: site.target };
   return {
-    findings: whereAllObject(ends.map((callee) => checkParams(types.declarations, site, given, callee))),
+    findings: findings.length === 0 && note !== undefined ? [deprecation] : findings,
     hasUntypedParams: given.some(({ kind }) => kind === "unknown"),
   };
 }

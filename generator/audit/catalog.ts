@@ -64,6 +64,18 @@ export class Catalog {
     return known.find((each) => versionless(each) === versionless(prefix)) ?? nearest(prefix, known);
   }
 
+  hasService(fullName: string): boolean {
+    return this.services.has(fullName) || this.definitions.some((each) => each.fullName === fullName);
+  }
+
+  /** What is wrong with calling a name, if anything. */
+  check(name: string, node: ts.Node): Miss {
+    if (!this.names.has(name)) return this.explain(name, node);
+    if (this.reaches(name, ({ visibility }) => visibility !== "private")) return {};
+    const message = `"${name}" is private, so the broker does not find it. Use this.actions.${this.definitionsOf(name)[0]?.key}(...) within its service, or widen its visibility.`;
+    return { finding: { isError: true, code: "private-action", message, node } };
+  }
+
   /** For a name that is not among `names`. */
   explain(name: string, node: ts.Node): Miss {
     // Moleculer's manual shows a middleware that sends `users.get@other` to another namespace.

@@ -1,5 +1,6 @@
 import type { TypeQueries } from "../checker/type-queries";
 import type { Inputs } from "../infer/params/inputs";
+import type { Results } from "../infer/results/results";
 import type { ts } from "../load/compiler";
 import type { ServiceDefinition } from "../services/definitions";
 import type { Catalog } from "./catalog";
@@ -10,6 +11,7 @@ import type { Callees } from "./handlers/callees";
 export interface AuditContext {
   types: TypeQueries;
   inputs: Inputs;
+  results: Results;
   services: ServiceDefinition[];
   files: ts.SourceFile[];
   catalog: Catalog;

@@ -102,7 +102,7 @@ function groupOf({ options, service }: ListenerDefinition): string {
 }
 
 /** The groups that an event is sent to, from a name, a list, or `{ groups }`. */
-function groupsOf(types: TypeQueries, { options }: CallSite): string[] | "all" | "unknown" {
+function groupsOf(types: TypeQueries, { options, bindings }: CallSite): string[] | "all" | "unknown" {
   const read = ([given, ...others]: Argument[]): string[] | "all" | "unknown" => {
     if (!given || others.length > 0) return "unknown";
     if (given.kind === "absent" || given.kind === "null") return "all";
@@ -112,5 +112,5 @@ function groupsOf(types: TypeQueries, { options }: CallSite): string[] | "all" |
     const groups = given.items().map(read);
     return groups.every(Array.isArray) ? (groups.length > 0 ? groups.flat() : "all") : "unknown";
   };
-  return options ? read(argumentOf(types, options)) : "all";
+  return options ? read(argumentOf(types, options, bindings)) : "all";
 }

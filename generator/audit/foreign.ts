@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { docOf } from "../checker/docs";
 import type { TypeQueries } from "../checker/type-queries";
 import { isGenerated } from "../contracts/header";
 import type { Shape } from "../contracts/shape";
@@ -12,6 +13,8 @@ export interface ForeignContracts {
   services: Map<string, boolean>;
   actions: Map<string, (() => Shape | undefined)[]>;
   events: Map<string, (() => Shape | undefined)[]>;
+  /** The `@deprecated` text of each action that has one. */
+  deprecations: Map<string, string>;
   /** The open `Meta` interface, once for each declaration that adds to it. */
   meta: ts.Type[];
 }
@@ -23,6 +26,7 @@ export function readForeignContracts(types: TypeQueries): ForeignContracts {
     services: new Map(),
     actions: new Map(),
     events: new Map(),
+    deprecations: new Map(),
     meta: [],
   };
   for (const mapping of program.getSourceFiles().flatMap((file) => mappingsIn(types.project, file))) {
@@ -53,11 +57,10 @@ export function readForeignContracts(types: TypeQueries): ForeignContracts {
         // The last signature is the general one.
         const params = checker.getNonNullableType(checker.getTypeOfSymbol(action)).getCallSignatures().at(-1)
           ?.parameters[0];
-        note(
-          contracts.actions,
-          key ? `${key}.${action.name}` : action.name,
-          params && checker.getTypeOfSymbol(params),
-        );
+        const name = key ? `${key}.${action.name}` : action.name;
+        const deprecated = docOf(action.declarations ?? [])?.deprecated;
+        if (deprecated !== undefined) contracts.deprecations.set(name, deprecated);
+        note(contracts.actions, name, params && checker.getTypeOfSymbol(params));
       }
     }
   }

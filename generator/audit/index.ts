@@ -3,31 +3,38 @@ import { inferEvent, inferListener } from "../infer/events";
 import type { Inference } from "../infer/inference";
 import { ResultShapes } from "../infer/results/result-shapes";
 import { reachedFiles } from "../load/own-files";
+import type { Settings } from "../load/settings";
 import { placeOf } from "../load/syntax";
 import { findReferences } from "../references";
-import { type CallSite, isCallSite, isInRoute } from "../references/reference";
+import { type CallSite, isCallSite, isInOption, isInRoute } from "../references/reference";
 import { eventsByName } from "../services/events";
 import { adoptFunctions } from "../services/schema-functions";
-import { comparePlaces, oncePerCause, tidyDiagnostics } from "../support/diagnostics";
+import { comparePlaces, type Diagnostic, oncePerCause, tidyDiagnostics } from "../support/diagnostics";
 import { checkAnnotation } from "./annotations";
+import { asOneFinding } from "./arguments/check";
 import { readBrokerOptions } from "./broker-options";
 import { judgeCall, judgeSiblingCall } from "./calls";
 import { Catalog } from "./catalog";
 import type { AuditContext, Verdict } from "./context";
 import { judgeEmit } from "./emits";
-import { type AuditReport, asWarning, placeFindings } from "./findings";
+import { type AuditReport, asWarning, type PlacedFinding, placeFinding, plainText } from "./findings";
 import { readForeignContracts } from "./foreign";
 import { checkRouteEntry } from "./gateway";
 import { Callees } from "./handlers/callees";
+import { Ignores } from "./ignores";
 import { KeyPaths } from "./keys";
+import { checkListeners } from "./listeners";
+import { checkOptions } from "./options";
+import { isExpectedToReject } from "./rejections";
+import { checkResult } from "./results";
 
 /** Warnings about how exactly a type could be written out. An audit writes none. */
 const aboutOutput =
-  /^(?:unresolved-type|generic-type|type-limit|circular-result|unreadable-hook|unreadable-handler|lost-type)$/;
+  /^(?:unresolved-type|generic-type|type-limit|circular-result|unreadable-hook|unreadable-handler|lost-type|lost-brand|unemitted-event)$/;
 
 /** Checks the calls, events, key paths and gateway routes of a project as it stands. It writes nothing. */
-export function audit(inference: Inference): AuditReport {
-  const { evaluator, services, owners, types, inputs } = inference;
+export function audit(inference: Inference, ignore?: Settings["ignore"]): AuditReport {
+  const { evaluator, services, owners, types, inputs, results } = inference;
   const { project } = types;
   const files = reachedFiles(project);
   adoptFunctions(owners, services, project);
@@ -40,6 +47,7 @@ export function audit(inference: Inference): AuditReport {
   const context = {
     types,
     inputs,
+    results,
     services,
     files,
     catalog,
@@ -51,6 +59,9 @@ export function audit(inference: Inference): AuditReport {
   const keyPaths = new KeyPaths(context);
   const findings = [
     ...verdicts.flatMap((verdict) => verdict.findings),
+    ...sites.flatMap((site) => checkResult(context, site)),
+    ...checkOptions(catalog, references.filter(isInOption)),
+    ...checkListeners(services, references, catalog.foreign),
     ...references.filter(isInRoute).flatMap((reference) => checkRouteEntry(catalog, reference)),
     ...services
       .flatMap(({ actions, listeners }) => [...actions, ...listeners])
@@ -61,14 +72,25 @@ export function audit(inference: Inference): AuditReport {
   ];
   warnOfDisagreements(inference);
   const emits = sites.filter(({ kind }) => kind === "event").length;
+  const ignores = new Ignores(project, ignore);
+  const warnings = oncePerCause(
+    ignores.filter(project.diagnostics.filter(({ code }) => !aboutOutput.test(code))),
+    services.map(({ fullName }) => fullName),
+  );
+  const kept = ignores.filter(findings.map(placeFinding));
+  const withLine = (diagnostic: Diagnostic): PlacedFinding => {
+    const { file = "", line = 1 } = diagnostic.place ?? {};
+    return {
+      ...diagnostic,
+      about: plainText(project.files.get(file)?.text.split(/\r\n?|\n/)[line - 1] ?? ""),
+    };
+  };
   return {
     findings: tidyDiagnostics([
-      ...oncePerCause(
-        project.diagnostics.filter(({ code }) => !aboutOutput.test(code)),
-        services.map(({ fullName }) => fullName),
-      ),
-      ...placeFindings(findings),
+      ...kept,
+      ...[...warnings, ...ignores.filter(ignores.unusedIn(files))].map(withLine),
     ]),
+    references,
     files: files.length,
     calls: sites.length - emits,
     emits,
@@ -80,15 +102,18 @@ export function audit(inference: Inference): AuditReport {
 }
 
 function judge(context: AuditContext, site: CallSite): Verdict {
-  const { kind, names } = site;
-  if (!names?.length) return { findings: [], unjudged: "dynamic-name" };
-  if (kind === "event") return judgeEmit(context, site, names);
-  if (kind === "sibling")
-    return names.length === 1
+  const { kind, names, isGuess } = site;
+  if (!names?.length || (kind === "sibling" && names.length > 1))
+    return { findings: [], unjudged: "dynamic-name" };
+  const verdict =
+    kind === "sibling"
       ? judgeSiblingCall(context, site, names.join())
-      : { findings: [], unjudged: "dynamic-name" };
-  const verdict = judgeCall(context, site, names);
-  return site.isGuess ? { ...verdict, findings: verdict.findings.map(asWarning) } : verdict;
+      : (kind === "event" ? judgeEmit : judgeCall)(context, site, names);
+  if (verdict.findings.length === 0 || isExpectedToReject(site.call)) return { ...verdict, findings: [] };
+  return {
+    ...verdict,
+    findings: asOneFinding(isGuess ? verdict.findings.map(asWarning) : verdict.findings, names),
+  };
 }
 
 /** Inferring these contracts warns of rival actions, of listeners that disagree, and of those that get no context. */

@@ -1,7 +1,7 @@
 import { docOf, holderOf } from "../checker/docs";
 import { fingerprint } from "../contracts/fingerprint";
 import type { ActionContract, Visibility } from "../contracts/model";
-import type { Shape } from "../contracts/shape";
+import type { Doc, Shape } from "../contracts/shape";
 import { unionOf } from "../contracts/shape-builders";
 import { isKeyword } from "../contracts/shape-queries";
 import { own } from "../evaluate/value-queries";
@@ -9,6 +9,7 @@ import type { ts } from "../load/compiler";
 import { placeOf, walk } from "../load/syntax";
 import { sourceNodeOf } from "../services/actions";
 import type { ActionDefinition } from "../services/definitions";
+import type { Handlers } from "./handlers";
 import type { Inference } from "./inference";
 import type { ResultShapes } from "./results/result-shapes";
 
@@ -46,15 +47,10 @@ export function inferAction(
       read.filter((_, index) => prints.indexOf(prints[index] ?? "") === index).map((each) => each[role]),
     );
   };
-  const { handler, options } = first;
+  const { handler } = first;
   const wrapped = inputs.handlers.wrappedIn(first)?.node;
   const place = placeOf(wrapped ?? sourceNodeOf(first));
-  const doc = docOf([
-    ...(wrapped ? [wrapped, holderOf(wrapped)] : []),
-    ...first.declarations,
-    holderOf(options.node),
-    ...(handler ? [handler.node, holderOf(handler.value.node)] : []),
-  ]);
+  const doc = docOfAction(inputs.handlers, first);
   const [params, result] = [unite("params"), unite("result")];
   const paramsSource = read.find(({ source }) => source !== "schema")?.source ?? "schema";
   const { overloads, population } = read[0]?.narrowing ?? {};
@@ -93,6 +89,18 @@ export function inferAction(
     ...(doc && { doc }),
     place,
   };
+}
+
+/** The description nearest to the code that runs. */
+export function docOfAction(handlers: Handlers, action: ActionDefinition): Doc | undefined {
+  const { handler, options, declarations } = action;
+  const wrapped = handlers.wrappedIn(action)?.node;
+  return docOf([
+    ...(wrapped ? [wrapped, holderOf(wrapped)] : []),
+    ...declarations,
+    holderOf(options.node),
+    ...(handler ? [handler.node, holderOf(handler.value.node)] : []),
+  ]);
 }
 
 /**

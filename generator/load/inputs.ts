@@ -65,8 +65,12 @@ function search(folder: string, withTests: boolean, ...globs: string[]): string[
 }
 
 /** `test/test.service.ts` is a service called "test"; anything else in such a folder belongs to the tests. */
-function isTest(name: string): boolean {
-  if (/\.(?:test|spec|e2e-spec|mock|gen)\.\w+$|(?:^|\/)__(?:tests|mocks|fixtures)__\//.test(name))
+export function isTest(name: string): boolean {
+  if (
+    /\.(?:test|spec|e2e-spec|mock|gen)\.\w+$|\.(?:test|spec)\.(?!service\.)\w+\.\w+$|(?:^|\/)__(?:test|mock|fixture)s?__\//.test(
+      name,
+    )
+  )
     return true;
   return /(?:^|\/)(?:tests?|e2e)\/(?!(?:tests?|e2e)\.service\.\w+$)/.test(name);
 }

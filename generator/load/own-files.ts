@@ -3,9 +3,11 @@ import { isInPackage } from "../support/paths";
 import type { ts } from "./compiler";
 import type { Project } from "./project";
 
-/** The inputs, and the project's files that they import: mixins, handlers and helpers. */
+/** The inputs and any broker files, and the project's files that they import: mixins, handlers and helpers. */
 export function reachedFiles(project: Project): ts.SourceFile[] {
-  const files = new Set(project.inputs.flatMap((path) => project.files.get(path) ?? []));
+  const files = new Set(
+    [...project.inputs, ...project.otherRoots].flatMap((path) => project.files.get(path) ?? []),
+  );
   for (const file of files) {
     for (const path of project.resolver.importsOf(file.fileName)) {
       const imported = isInPackage(path) ? undefined : project.files.get(path);

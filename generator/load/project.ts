@@ -35,6 +35,8 @@ export class Project {
   readonly workspaces: Workspaces;
   /** Every file parsed so far. */
   readonly files = new Map<string, ts.SourceFile>();
+  /** Files that are read though they hold no service. */
+  readonly otherRoots: string[] = [];
   private readonly formats: ts.ModuleResolutionCache;
   private readonly optionsText: string;
 

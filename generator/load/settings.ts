@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative } from "node:path";
-import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { findingCodes } from "../support/codes";
 import { fail, type Place } from "../support/diagnostics";
 import { absolute, ancestors, withSlashes } from "../support/paths";
 import { didYouMean, listOf, nearest } from "../support/suggest";
@@ -16,6 +17,9 @@ export interface Settings {
   strict?: boolean;
   /** Services that have no further actions, and packages whose mixins add none. */
   closed: { name: string; place: Place }[];
+  baseline?: string;
+  /** Codes that are not reported. Globs are given from `folder`, and none means everywhere. */
+  ignore?: { code: string; globs: string[] | undefined; folder: string }[];
 }
 
 /** Each key's type, and the end of a sentence that says what it takes. gen-types.schema.json has the same keys. */
@@ -28,6 +32,11 @@ export const settingKinds: Record<string, [type: "list" | "string" | "boolean", 
   serializer: ["string", 'only "json"'],
   strict: ["boolean", "true or false"],
   closed: ["list", 'a list of service or package names, such as ["mail", "moleculer-cron"]'],
+  baseline: ["string", 'a path, such as "audit-baseline.json"'],
+  ignore: [
+    "list",
+    'a list of codes, each alone or as { "code": "unheard-event", "files": ["src/legacy/**"] }',
+  ],
 };
 
 /** The places where the settings of a folder may be, nearest first. */
@@ -70,6 +79,10 @@ export function readSettings(cwd: string): Settings {
         `There is no setting "${key}". ${didYouMean(nearest(key, keys), `There are ${listOf(keys)}.`)}`,
       );
     const items = type === "list" && node.type === "array" ? (node.children ?? []) : undefined;
+    if (key === "ignore" && items) {
+      settings.ignore = items.map((item) => ({ ...readIgnored(item, takes, refuse), folder: dirname(file) }));
+      continue;
+    }
     const isWrong = (each: Node) =>
       each.type !== (items ? "string" : type) ||
       each.value === "" ||
@@ -82,7 +95,24 @@ export function readSettings(cwd: string): Settings {
     else if (key === "inputs") settings.inputs = (items ?? []).map((item) => fromHere(item.value));
     else if (key === "strict") settings.strict = node.value;
     else if (key === "serializer") settings.serializer = "json";
-    else if (key !== "$schema") settings[key as "out" | "project" | "schemas"] = fromHere(node.value);
+    else if (key !== "$schema")
+      settings[key as "out" | "project" | "schemas" | "baseline"] = fromHere(node.value);
   }
   return settings;
+}
+
+function readIgnored(item: Node, takes: string, refuse: (offset: number, message: string) => never) {
+  const given = getNodeValue(item);
+  const { code, files, ...others } =
+    typeof given === "object" && given ? given : { code: given, files: undefined };
+  const globs: unknown[] | undefined = files === undefined ? undefined : [files].flat();
+  const isText = (each: unknown) => typeof each === "string" && each !== "";
+  if (!isText(code) || Object.keys(others).length > 0 || globs?.some((each) => !isText(each)))
+    refuse(item.offset, `"ignore" takes ${takes}.`);
+  if (!Object.hasOwn(findingCodes, code))
+    refuse(
+      item.offset,
+      `No finding has the code "${code}". ${didYouMean(nearest(code, Object.keys(findingCodes)), "Copy it from the finding.")}`,
+    );
+  return { code: code as string, globs: globs as string[] | undefined };
 }

@@ -145,3 +145,7 @@ export function awaitedIn(expression: ts.Expression): ts.Expression {
   const node = written(expression);
   return ts.isAwaitExpression(node) ? awaitedIn(node.expression) : node;
 }
+
+export function isWithin(node: ts.Node, holder: ts.Node): boolean {
+  return node.pos >= holder.pos && node.end <= holder.end && node.getSourceFile() === holder.getSourceFile();
+}

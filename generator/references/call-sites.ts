@@ -1,5 +1,14 @@
 import { ts } from "../load/compiler";
-import { accessedKey, isAccess, isMethodCall, isThis, keyText, propertyIn, written } from "../load/syntax";
+import {
+  accessedKey,
+  isAccess,
+  isMethodCall,
+  isThis,
+  keyText,
+  outermost,
+  propertyIn,
+  written,
+} from "../load/syntax";
 import { variableAt } from "../load/variables";
 import { settledValue } from "./constants";
 import { namesAt } from "./names";
@@ -8,9 +17,49 @@ import { type CallSite, located, type Sources } from "./reference";
 
 /** The messages that one call expression sends: none, one, or the items of an `mcall` in their order. */
 export function callSitesOf(sources: Sources, call: ts.CallExpression): CallSite[] {
-  const callee = written(call.expression);
+  const callee = unbound(sources.types.checker, call);
   return isAccess(callee) ? (siblingSite(sources, call, callee) ?? brokerSites(sources, call, callee)) : [];
 }
+
+/** The method behind `const call = ctx.call.bind(ctx)`. Any other callee is itself. */
+function unbound(checker: ts.TypeChecker, call: ts.CallExpression): ts.Expression {
+  const callee = written(call.expression);
+  const declaration =
+    ts.isIdentifier(callee) && call.arguments.length > 0
+      ? variableAt(checker, callee)?.valueDeclaration
+      : undefined;
+  const value =
+    declaration &&
+    ts.isVariableDeclaration(declaration) &&
+    declaration.initializer &&
+    written(declaration.initializer);
+  const isBound =
+    value && isMethodCall(value) && value.expression.name.text === "bind" && value.arguments.length === 1;
+  return isBound ? written(value.expression.expression) : callee;
+}
+
+/** `ctx.call` where it is not called but handed on, which sends what we cannot see. */
+export function escapedSite(sources: Sources, access: ts.PropertyAccessExpression): CallSite[] {
+  const method = access.name.text;
+  const { parent } = outermost(access);
+  const call = ts.findAncestor(
+    access,
+    (node) => ts.isCallExpression(node) || (ts.isStatement(node) && "quit"),
+  );
+  if (!sends.test(method) || !call || !ts.isCallExpression(call) || written(call.expression) === access)
+    return [];
+  const isKept = accessedKey(parent) === "bind" && ts.isVariableDeclaration(outermost(call).parent);
+  const isUsed =
+    /^(?:bind|call|apply)$/.test(accessedKey(parent) ?? "") && written(call.expression) === parent;
+  if (isKept || !isUsed || !isContextOrBroker(sources, access.expression)) return [];
+  const kind = method.endsWith("call") ? "call" : "event";
+  const services = sources.owners.servicesAt(call);
+  return [
+    { kind, ...located(access), names: undefined, services, call, givesResult: false, params: "hidden" },
+  ];
+}
+
+const sends = /^(?:m?call|emit|broadcast|broadcastLocal)$/;
 
 const paramsIn = (node: ts.Expression | undefined) => (node && ts.isSpreadElement(node) ? "hidden" : node);
 
@@ -37,6 +86,8 @@ function siblingSite(
   return [
     {
       kind: "sibling",
+      call,
+      givesResult: true,
       ...located(target),
       names,
       params: paramsIn(call.arguments[0]),
@@ -56,18 +107,20 @@ function isSchemaLike(node: ts.Node): boolean {
 function brokerSites(sources: Sources, call: ts.CallExpression, callee: ts.AccessExpression): CallSite[] {
   const [first, second, options] = call.arguments;
   const method = accessedKey(callee) ?? "";
-  if (!first || !/^(?:m?call|emit|broadcast|broadcastLocal)$/.test(method)) return [];
+  if (!first || !sends.test(method)) return [];
   const isSure = isContextOrBroker(sources, callee.expression);
   if (!isSure && !(method === "call" && looksLikeCall(sources, callee.expression, first))) return [];
-  if (method === "mcall") return itemsOf(sources, first).map((item) => itemSite(sources, item, second));
+  if (method === "mcall") return itemsOf(sources, first).map((item) => itemSite(sources, call, item, second));
   const kind = method === "call" ? "call" : "event";
   return [
     {
       kind,
+      call,
+      givesResult: kind === "call",
       ...located(first),
       services: sources.owners.servicesAt(call),
       names: namesAt(sources, first),
-      params: paramsIn(second),
+      params: paramsIn(ts.isSpreadElement(first) ? first : second),
       options,
       isGuess: !isSure,
     },
@@ -95,7 +148,12 @@ function itemsOf(sources: Sources, list: ts.Expression): ts.Node[] {
 }
 
 /** An item with options of its own gets none of the shared ones. */
-function itemSite(sources: Sources, item: ts.Node, shared: ts.Expression | undefined): CallSite {
+function itemSite(
+  sources: Sources,
+  call: ts.CallExpression,
+  item: ts.Node,
+  shared: ts.Expression | undefined,
+): CallSite {
   const node = ts.isExpression(item) ? settledValue(sources.types.checker, item) : undefined;
   const action = propertyIn(node, "action");
   const spread =
@@ -104,6 +162,8 @@ function itemSite(sources: Sources, item: ts.Node, shared: ts.Expression | undef
   const params = propertyIn(node, "params");
   return {
     kind: "call",
+    call,
+    givesResult: false,
     ...located(action ?? item),
     services: sources.owners.servicesAt(item),
     names: action && stands(action) ? namesAt(sources, action) : undefined,

@@ -24,13 +24,52 @@ export function settledValue(checker: ts.TypeChecker, start: ts.Expression): ts.
 }
 
 /** Remembered, as each answer takes a walk over a function or a file, and one variable may be sent from many places. */
+const mentions = new WeakMap<ts.Identifier, ts.Identifier[]>();
+
+export function mentionsOf(checker: ts.TypeChecker, name: ts.Identifier): ts.Identifier[] {
+  const found = mentions.get(name) ?? referencesTo(checker, name);
+  mentions.set(name, found);
+  return found;
+}
+
 const unchanged = new WeakMap<ts.Identifier, boolean>();
 
 function isUnchanged(checker: ts.TypeChecker, name: ts.Identifier): boolean {
-  const answer = unchanged.get(name) ?? referencesTo(checker, name).every(leavesUnchanged);
+  const answer = unchanged.get(name) ?? mentionsOf(checker, name).every(leavesUnchanged);
   unchanged.set(name, answer);
   return answer;
 }
+
+/** Whether a variable or a parameter is never assigned to. */
+export function isConstant(checker: ts.TypeChecker, name: ts.Identifier): boolean {
+  return (
+    Boolean(ts.getCombinedNodeFlags(name.parent) & ts.NodeFlags.Const) ||
+    !mentionsOf(checker, name).some(isChanged)
+  );
+}
+
+/** Whether the object in a variable is only read from or sent, and so stays as it was written. */
+export function isOnlyRead(checker: ts.TypeChecker, name: ts.Identifier): boolean {
+  if (ts.getCombinedModifierFlags(name.parent as ts.Declaration) & ts.ModifierFlags.Export) return false;
+  return mentionsOf(checker, name).every((mention) => {
+    const { parent } = outermost(mention);
+    const isTakenApart = ts.isVariableDeclaration(parent) && !ts.isIdentifier(parent.name);
+    const isHandedOn =
+      ts.isParameter(name.parent) &&
+      ts.isCallExpression(parent) &&
+      accessedKey(parent.expression) !== "assign";
+    return (
+      isTakenApart ||
+      isHandedOn ||
+      (isAccess(parent) && !isChanged(parent) && !ts.isCallExpression(parent.parent)) ||
+      isAccessArgument(parent) ||
+      leavesUnchanged(mention)
+    );
+  });
+}
+
+const isAccessArgument = (node: ts.Node) =>
+  isAccess(node) && ts.isCallExpression(node.parent) && node.parent.expression !== node;
 
 function isPrimitive(node: ts.Node): boolean {
   const { TrueKeyword, FalseKeyword, NullKeyword } = ts.SyntaxKind;

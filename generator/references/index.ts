@@ -1,32 +1,43 @@
 import { own, textOf } from "../evaluate/value-queries";
 import { ts } from "../load/compiler";
-import { isAccess, propertyIn, walk, written } from "../load/syntax";
+import { accessedKey, isAccess, propertyIn, walk, written } from "../load/syntax";
 import type { ServiceDefinition } from "../services/definitions";
-import { callSitesOf } from "./call-sites";
+import { callSitesOf, escapedSite } from "./call-sites";
+import { Helpers } from "./helpers";
 import { namesAt } from "./names";
-import { type Listening, located, type Reference, type Sources } from "./reference";
+import { keyNodeOf, optionReferences, referencesInArguments } from "./options";
+import { isCallSite, type Listening, located, type Reference, type Sources } from "./reference";
 import { addedRouteReferences, isGateway, routeReferences } from "./routes";
 
-/** Every place in the files, and in the services' definitions, that names an action or an event. */
-export function findReferences(sources: Sources, files: ts.SourceFile[]): Reference[] {
+/** Every place in the files, and in the services' definitions, that names an action or an event. `methods` picks among calls. */
+export function findReferences(sources: Sources, files: ts.SourceFile[], methods?: RegExp): Reference[] {
   const references: Reference[] = sources.services.flatMap((service) => [
     ...listenersOf(service),
     ...routeReferences(service),
+    ...optionReferences(service),
   ]);
+  const calls: ts.CallExpression[] = [];
   for (const file of files) {
-    sources.types.definitionCalls.settleAll(file);
+    if (!methods) sources.types.definitionCalls.settleAll(file);
     walk(file, (node) => {
-      if (ts.isCallExpression(node)) references.push(...referencesInCall(sources, node));
+      if (!methods && ts.isPropertyAccessExpression(node)) references.push(...escapedSite(sources, node));
+      if (!ts.isCallExpression(node)) return;
+      calls.push(node);
+      if (methods && !methods.test(accessedKey(written(node.expression)) ?? "")) return;
+      if (methods) sources.types.definitionCalls.settleAll(file);
+      references.push(...referencesInCall(sources, node));
     });
   }
-  return references;
+  const helpers = new Helpers(sources, calls);
+  return references.flatMap((each): Reference[] => (isCallSite(each) ? helpers.expand(each) : [each]));
 }
 
 function referencesInCall(sources: Sources, call: ts.CallExpression): Reference[] {
   const callee = written(call.expression);
-  if (!isAccess(callee)) return [];
   const [first] = call.arguments;
-  const text = first ? callee.getText() : "";
+  const text = first && isAccess(callee) ? callee.getText() : "";
+  const inArguments = referencesInArguments(sources, call, text);
+  if (inArguments.length > 0) return inArguments;
   if (first && /(?:^this\.subscribe|\blocalBus\.on(?:ce)?)$/.test(text))
     return [
       {
@@ -49,13 +60,7 @@ function referencesInCall(sources: Sources, call: ts.CallExpression): Reference[
 function listenersOf(service: ServiceDefinition): Listening[] {
   return service.listeners.map(({ name, options, declarations: [entry = service.node] }) => {
     const renamed = own(options, "name");
-    const key = ts.getNameOfDeclaration(entry as ts.Declaration) ?? entry;
-    const target =
-      renamed && textOf(renamed) === name
-        ? renamed.node
-        : ts.isComputedPropertyName(key)
-          ? key.expression
-          : key;
+    const target = renamed && textOf(renamed) === name ? renamed.node : keyNodeOf(entry);
     return { kind: "listener", ...located(target), names: [name], services: [service] };
   });
 }

@@ -1,14 +1,21 @@
 import { ts } from "../load/compiler";
-import { isThis, parametersOf, unwrap, written } from "../load/syntax";
-import { variableAt } from "../load/variables";
+import { accessedKey, awaitedIn, isThis, parametersOf, written } from "../load/syntax";
 import type { Sources } from "./reference";
 
 /** Whether an expression is a Moleculer context or broker: by its place, its type, or, if untyped, its name. */
 export function isContextOrBroker(
-  { types: { checker }, owners }: Pick<Sources, "types" | "owners">,
+  sources: Pick<Sources, "types" | "owners">,
   expression: ts.Expression,
+  depth = 0,
 ): boolean {
-  const node = unwrap(expression);
+  const {
+    types: { checker },
+    owners,
+  } = sources;
+  const node = awaitedIn(expression);
+  const isOne = (part: ts.Expression) => depth < 8 && isContextOrBroker(sources, part, depth + 1);
+  if (ts.isConditionalExpression(node)) return isOne(node.whenTrue) || isOne(node.whenFalse);
+  if (ts.isBinaryExpression(node)) return isOne(node.right) || isOne(node.left);
   const declaration = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
   if (declaration && ts.isParameter(declaration) && parametersOf(declaration.parent)[0] === declaration) {
     if (owners.of(declaration.parent).some((owner) => owner.takesContext)) return true;
@@ -22,22 +29,24 @@ export function isContextOrBroker(
     return true;
   const type = checker.getNonNullableType(checker.getTypeAtLocation(node));
   if (!(type.flags & ts.TypeFlags.Any)) return ["call", "mcall"].every((name) => type.getProperty(name));
-  const name = ts.isPropertyAccessExpression(node) ? node.name : node;
-  return ts.isIdentifier(name) && /^[$_]?(?:ctx|\w*Ctx|context|\w*[bB]roker)$/.test(name.text);
+  const value =
+    declaration &&
+    ts.isVariableDeclaration(declaration) &&
+    ts.isIdentifier(declaration.name) &&
+    declaration.initializer;
+  const named = ts.isCallExpression(node) ? written(node.expression) : node;
+  const name = ts.isIdentifier(named) ? named.text : (accessedKey(named) ?? "");
+  return /^[$_]?(?:ctx|\w*Ctx|context|\w*[bB]roker)$/.test(name) || Boolean(value && isOne(value));
 }
 
-/** An untyped `this` or parameter, such as a cron job's, that is called with the name of one of our services. */
+/** Something untyped, such as a cron job's `this`, whose `call` is given what looks like an action's name. */
 export function looksLikeCall(
-  { types: { checker }, services }: Pick<Sources, "types" | "services">,
+  { types: { checker } }: Pick<Sources, "types">,
   receiver: ts.Expression,
   name: ts.Expression,
 ): boolean {
   const node = written(receiver);
-  if (!ts.isStringLiteralLike(name) || !services.some(({ prefix }) => name.text.startsWith(`${prefix}.`)))
-    return false;
-  if (isThis(node)) return !checker.getTypeAtLocation(node).getProperty("call");
-  const declaration = ts.isIdentifier(node) ? variableAt(checker, node)?.valueDeclaration : undefined;
-  return Boolean(
-    declaration && ts.isParameter(declaration) && checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any,
-  );
+  if (!ts.isStringLiteralLike(name) || !/^[\w$-]+(?:\.[\w$-]+)+$/.test(name.text)) return false;
+  const type = checker.getTypeAtLocation(node);
+  return isThis(node) ? !type.getProperty("call") : Boolean(type.flags & ts.TypeFlags.Any);
 }

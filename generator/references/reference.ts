@@ -5,6 +5,7 @@ import { ts } from "../load/compiler";
 import { written } from "../load/syntax";
 import type { ServiceDefinition } from "../services/definitions";
 import type { Owners } from "../services/owners";
+import type { Bindings } from "./bindings";
 
 /** Where a name is written, as offsets into its file. Of a string literal, the text between the quotes. */
 interface Range {
@@ -13,12 +14,14 @@ interface Range {
   end: number;
 }
 
-interface Named {
+export interface Named {
   /** What gives the name. */
   target: ts.Node;
   range: Range;
   /** The names that it may be; nothing where it is built at run time. */
   names: string[] | undefined;
+  /** The one string literal that spells the name, where the target only leads to it. */
+  literal?: ts.Node | undefined;
   /** The services in which it stands: in a mixin, each of those that use it. */
   services: ServiceDefinition[];
 }
@@ -26,14 +29,20 @@ interface Named {
 /** A call, an item of an `mcall`, a `this.actions.key(...)` (a `sibling`), or the sending of an event. */
 export interface CallSite extends Named {
   kind: "call" | "sibling" | "event";
+  /** The call as it stands in the source: of a helper, where the message is sent inside one. */
+  call: ts.CallExpression;
+  /** That call's value is the action's result. */
+  givesResult: boolean;
+  /** How the helpers on the way were called. `params` and `options` may name their parameters. */
+  bindings?: Bindings;
   /** `hidden` behind a spread. */
   params: ts.Expression | "hidden" | undefined;
   options?: ts.Expression | undefined;
   /** Only the name suggests that the receiver is a context or a broker, so nothing about it is proven. */
-  isGuess?: boolean;
+  isGuess?: boolean | undefined;
 }
 
-/** An entry of `events`, or a `subscription` from code: `this.subscribe(...)`, `broker.localBus.on(...)`. */
+/** An entry of `events`, or a `subscription`: `this.subscribe(...)`, `broker.localBus.on(...)`, `cacheCleanOnDeps`. */
 export interface Listening extends Named {
   kind: "listener" | "subscription";
 }
@@ -61,13 +70,26 @@ export interface WhitelistEntry extends Named {
   mask: Value;
 }
 
+/**
+ * A name in a service's options: the action that a field is populated by, a service that is waited for, the
+ * actions that a hook's key picks, or the cached actions that a pattern cleans.
+ */
+export interface OptionReference extends Named {
+  kind: "populate" | "dependency" | "hook-key" | "cache-pattern";
+  names: string[];
+}
+
 export type RouteReference = Alias | RestAlias | WhitelistEntry;
 
 /** A place in the source that names an action or an event. */
-export type Reference = CallSite | Listening | RouteReference;
+export type Reference = CallSite | Listening | RouteReference | OptionReference;
 
 export function isCallSite(reference: Reference): reference is CallSite {
   return reference.kind === "call" || reference.kind === "sibling" || reference.kind === "event";
+}
+
+export function isInOption(reference: Reference): reference is OptionReference {
+  return ["populate", "dependency", "hook-key", "cache-pattern"].includes(reference.kind);
 }
 
 export function isInRoute(reference: Reference): reference is RouteReference {

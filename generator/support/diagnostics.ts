@@ -47,7 +47,7 @@ export function comparePlaces(left: Place | undefined, right: Place | undefined)
 }
 
 /** Sorts by place and drops repeats: a shared mixin would otherwise be reported once for each service. */
-export function tidyDiagnostics(diagnostics: Diagnostic[]): Diagnostic[] {
+export function tidyDiagnostics<Each extends Diagnostic>(diagnostics: Each[]): Each[] {
   const distinct = new Map(diagnostics.map((each) => [JSON.stringify([each.place, each.message]), each]));
   return [...distinct.values()].sort(
     (left, right) => comparePlaces(left.place, right.place) || compareText(left.message, right.message),

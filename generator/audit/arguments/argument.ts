@@ -2,6 +2,7 @@ import type { TypeQueries } from "../../checker/type-queries";
 import { ts } from "../../load/compiler";
 import { accessedKey, isAccess, keyText, unwrap, written } from "../../load/syntax";
 import { variableAt } from "../../load/variables";
+import { type Bindings, Tracer } from "../../references/bindings";
 import { settledValue } from "../../references/constants";
 import { argumentByType } from "./by-type";
 
@@ -31,10 +32,19 @@ export interface ObjectArgument {
 const deepest = 32;
 
 /** What an expression may be: by its syntax where that is proof, else by its type. */
-export function argumentOf(types: TypeQueries, expression: ts.Expression, depth = 0): Argument[] {
+export function argumentOf(
+  types: TypeQueries,
+  expression: ts.Expression,
+  bindings?: Bindings,
+  depth = 0,
+): Argument[] {
   const { checker } = types;
+  const source = bindings && new Tracer(checker, bindings).sourceOf(expression);
+  if (source?.kind === "absent") return [{ kind: "absent", node: expression }];
+  if (source?.kind === "written" && source.node !== written(expression) && depth <= deepest)
+    return argumentOf(types, source.node, bindings, depth + 1);
   const node = settledValue(checker, expression);
-  const inner = (part: ts.Expression) => argumentOf(types, part, depth + 1);
+  const inner = (part: ts.Expression) => argumentOf(types, part, bindings, depth + 1);
   if (depth > deepest) return [{ kind: "unknown", node }];
   if (ts.isObjectLiteralExpression(node)) return [{ ...objectLiteral(node, inner), node }];
   if (ts.isArrayLiteralExpression(node)) {
@@ -43,6 +53,10 @@ export function argumentOf(types: TypeQueries, expression: ts.Expression, depth 
     return [{ kind: "array", node, items: () => listed.map(inner), ...length }];
   }
   if (ts.isConditionalExpression(node)) return [...inner(node.whenTrue), ...inner(node.whenFalse)];
+  if (bindings && ts.isBinaryExpression(node) && /^(?:\|\||\?\?)$/.test(node.operatorToken.getText()))
+    return inner(node.left).flatMap((each) =>
+      each.kind === "absent" || each.kind === "null" ? inner(node.right) : each,
+    );
   // A constant is blamed where it is used, since its other uses may be right.
   const here = { node: expression };
   if (node.kind === ts.SyntaxKind.NullKeyword) return [{ kind: "null", ...here }];
@@ -67,7 +81,7 @@ function asClaim(given: Argument): Argument {
   return claimed;
 }
 
-/** Whether a value comes from `const user: User = await ctx.call(...)`, or from another type put on an untyped result. */
+/** Whether a value's type is a parameter's, or one put on an untyped result: `const user: User = await ctx.call(...)`. */
 function isClaimed(checker: ts.TypeChecker, expression: ts.Expression, depth = 0): boolean {
   const node = written(expression);
   const isUntyped = (value: ts.Expression) => {
@@ -89,7 +103,7 @@ function isClaimed(checker: ts.TypeChecker, expression: ts.Expression, depth = 0
     declaration && ts.isBindingElement(declaration)
       ? ts.walkUpBindingElementsAndPatterns(declaration)
       : declaration;
-  if (!holder || !ts.isVariableDeclaration(holder)) return false;
+  if (!holder || !ts.isVariableDeclaration(holder)) return holder !== undefined && ts.isParameter(holder);
   const loop = holder.parent.parent;
   const value = ts.isForOfStatement(loop) ? loop.expression : holder.initializer;
   return (

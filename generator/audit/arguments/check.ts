@@ -3,20 +3,22 @@ import { follow } from "../../contracts/key-paths";
 import type { Declarations, Shape } from "../../contracts/shape";
 import { unionOf } from "../../contracts/shape-builders";
 import { isKeyword, membersOf, resolveShape } from "../../contracts/shape-queries";
+import { isWithin } from "../../load/syntax";
 import { describeShape } from "../../print/describe";
 import type { CallSite } from "../../references/reference";
 import { didYouMean, nearest } from "../../support/suggest";
 import { anyValue } from "../../validators/fastest/site";
 import type { Finding } from "../findings";
-import { type Callee, mayBeRewritten } from "../handlers/callees";
+import type { Callee } from "../handlers/callees";
 import { type Argument, argumentOf, describeArgument } from "./argument";
 import { findMismatches, isFault, type Mismatch, pathText } from "./mismatches";
+import { breaksHandler } from "./proof";
 
 /** What the handler's side is given. A validator sees `{}` in place of no params. */
-export function paramsArgument(types: TypeQueries, { params, target: node }: CallSite): Argument[] {
+export function paramsArgument(types: TypeQueries, { params, target: node, bindings }: CallSite): Argument[] {
   const empty: Argument = { kind: "object", node, keys: new Map(), field: () => [{ kind: "absent", node }] };
   if (params === "hidden") return [{ kind: "unknown", node }];
-  const given = params ? argumentOf(types, params) : [empty];
+  const given = params ? argumentOf(types, params, bindings) : [empty];
   return given.map((each) => (each.kind === "absent" || each.kind === "null" ? empty : each));
 }
 
@@ -46,24 +48,38 @@ export function checkParams(
   const all = [...rejected, ...unmet];
   const slips = new Map<Mismatch, Mismatch>();
   for (const extra of all) {
-    const meant = extra.kind === "extra" ? nearest(String(extra.path.at(-1)), extra.unused) : undefined;
-    const path = pathText([...extra.path.slice(0, -1), meant ?? ""]);
-    const missing = meant && all.find((each) => each.kind === "missing" && pathText(each.path) === path);
-    if (missing) slips.set(missing, extra);
+    if (extra.kind !== "extra") continue;
+    const beside = (kind: Mismatch["kind"]) =>
+      all.filter(
+        (each) =>
+          each.kind === kind && pathText(each.path.slice(0, -1)) === pathText(extra.path.slice(0, -1)),
+      );
+    const missing = beside("missing").filter((each) => !slips.has(each));
+    const meant = nearest(String(extra.path.at(-1)), extra.unused);
+    // One key too many and one too few are most likely the same key, whatever their names.
+    const isOnlyPair = meant === undefined && missing.length === 1 && beside("extra").length === 1;
+    const renamed = isOnlyPair ? missing[0] : missing.find(({ path }) => path.at(-1) === meant);
+    if (renamed) slips.set(renamed, extra);
   }
   return all.flatMap((mismatch) => {
     if ([...slips.values()].includes(mismatch)) return [];
     const isChecked = rejected.includes(mismatch);
     if (mismatch.kind === "extra" && !mismatch.isRejected && !isIgnored(mismatch, callee, declarations))
       return [];
-    const isError = mismatch.isCertain && isFault(mismatch) && (isChecked || breaksHandler(mismatch, callee));
+    const isError =
+      mismatch.isCertain &&
+      isFault(mismatch) &&
+      (isChecked ? !callee.isSchemaUnsure : breaksHandler(mismatch, callee));
     const slip = slips.get(mismatch);
     const words = describe(
       mismatch,
       { callee, isChecked, isError, slip, isEvent: site.kind === "event" },
       declarations,
     );
-    return { ...words, isError, node: (slip ?? mismatch).node };
+    // What is wrong inside a helper is reported where the helper is called.
+    const { node } = slip ?? mismatch;
+    const isAway = site.bindings && !isWithin(node, site.call);
+    return { ...words, isError, node: isAway ? site.target : node, about: pathText(mismatch.path) };
   });
 }
 
@@ -93,22 +109,6 @@ function isIgnored(extra: Mismatch & { kind: "extra" }, callee: Callee, declarat
   if (uses?.has(full) || hooks?.has(full)) return false;
   const isHandedOn = uses?.hasAbove(full, "passed") || hooks?.hasAbove(full, "passed");
   return nearest(String(path.at(-1)), unused) !== undefined || (path.length === 1 && !isHandedOn);
-}
-
-/** Whether a handler plainly misbehaves on what only its annotation rules out. */
-function breaksHandler({ kind, path, ...mismatch }: Mismatch, callee: Callee): boolean {
-  const { uses } = callee;
-  if (kind === "extra" || mayBeRewritten(callee, path)) return false;
-  const isAbsent =
-    kind === "missing" || ("given" in mismatch && mismatch.given.every((each) => each.kind === "null"));
-  if (!uses) return !isAbsent;
-  const index = path.findIndex((step) => typeof step === "number");
-  const full = ["params", ...(index < 0 ? path : path.slice(0, index))];
-  if (uses.hasAbove(full, "changed")) return false;
-  if (!isAbsent)
-    return !uses.has(full, "converted", "changed") && (uses.has(full) || uses.hasAbove(full, "passed"));
-  if (index >= 0 || uses.has(full, "changed")) return false;
-  return uses.has(full, "demanded") || (uses.has(full, "needed") && !uses.has(full, "guarded"));
 }
 
 interface Circumstances {
@@ -174,4 +174,29 @@ export function whereAllObject(outcomes: Finding[][]): Finding[] {
   if (outcomes.some((findings) => findings.length === 0)) return [];
   const failsAlways = outcomes.every((findings) => findings.some(({ isError }) => isError));
   return first.map((finding) => ({ ...finding, isError: finding.isError && failsAlways }));
+}
+
+/** One call gives one finding: its gravest remark, with the keys of those like it, and then the others. */
+export function asOneFinding(findings: Finding[], names: string[]): Finding[] {
+  const sorted = findings.toSorted((left, right) => Number(right.isError) - Number(left.isError));
+  const [first] = sorted;
+  if (!first) return [];
+  const keysByForm = new Map<string, string[]>();
+  for (const { message, about } of sorted) {
+    const form = message.replace(`"${about}"`, "\0");
+    keysByForm.set(form, [...(keysByForm.get(form) ?? []), `"${about}"`]);
+  }
+  const sentences = [...keysByForm].map(([form, keys]) => {
+    const list = keys.length > 1 ? `${keys.slice(0, -1).join(", ")} and ${keys.at(-1)}` : keys.join();
+    const text =
+      keys.length > 1
+        ? form
+            .replace(/\bIt is not\b/, "They are not")
+            .replace(/\b(on|pass|make|promise|Remove|declare) it\b/g, "$1 them")
+        : form;
+    return text.replace("\0", () => list);
+  });
+  const keys = [...new Set(sorted.flatMap(({ about }) => about ?? []))].sort();
+  const about = `${names.join("|")}${keys.length > 0 ? `: ${keys.join(", ")}` : ""}`;
+  return [{ ...first, message: sentences.join(" "), about }];
 }

@@ -1,5 +1,6 @@
 import type { TypeQueries } from "../../checker/type-queries";
 import type { Shape } from "../../contracts/shape";
+import { docOfAction } from "../../infer/actions";
 import type { Inputs } from "../../infer/params/inputs";
 import { Uses } from "../../infer/uses/uses";
 import type { ts } from "../../load/compiler";
@@ -14,6 +15,9 @@ export interface Callee {
   label: string;
   /** Checked before the handler runs. */
   schema?: Schema | undefined;
+  /** The brokers that may host it disagree on how that is done. */
+  isSchemaUnsure?: boolean;
+  deprecated?: string | undefined;
   /** What the handler's annotation, or a contract, says. Nothing checks it. */
   declared?: Shape | undefined;
   /** What the handler does with its context. Absent where there is only a contract. */
@@ -47,7 +51,7 @@ export class Callees {
     const subject = isAction
       ? `The params type of ${name}`
       : `The payload of "${name}" in ${service.fullName}`;
-    const { skipsValidation, ruleDefaults: defaults } = this.optionsAt(service.node);
+    const { skipsValidation, ruleDefaults: defaults, isDisputed } = this.optionsAt(service.node);
     const known = isAction
       ? inputs.ofMixinAction(definition, { service, subject, annotation: () => undefined })
       : undefined;
@@ -66,8 +70,9 @@ export class Callees {
     return {
       label: isAction ? name : `the listener in ${service.fullName}`,
       schema: skipsValidation ? undefined : schema,
+      isSchemaUnsure: isDisputed,
+      deprecated: isAction ? docOfAction(inputs.handlers, definition)?.deprecated : undefined,
       declared: annotation ?? (skipsValidation ? schema?.accepts : undefined),
-
       uses: new Uses(types.checker, service).read(handler?.value, takesContext ? [] : ["params"]),
       hooks,
     };

@@ -75,8 +75,7 @@ function schemaOfLibrary(
   };
   const whole = instance ? instance.args?.[0] : winner.value;
   const isStrict =
-    isOn("strict") ||
-    isOn("strictObject") ||
+    ((isOn("strict") || isOn("strictObject")) && !isOn("strip") && !isOn("passthrough")) ||
     (whole?.kind === "external" && /\bstrict(?:Object)?\(\)$/.test(whole.path));
   const lenient = lenientKeys(layers.map(({ value }) => value));
   const loosen = (shape: Shape, depth: number): Shape => {

@@ -1,5 +1,5 @@
 import { ts } from "../../load/compiler";
-import { isAccess, isChanged, outermost, walk } from "../../load/syntax";
+import { accessedKey, isAccess, isChanged, outermost, walk } from "../../load/syntax";
 
 export type Use =
   /** Used on every run, as if it were there. */
@@ -10,6 +10,11 @@ export type Use =
   | "guarded"
   /** Converted, or tested for its type, so that a value of another type may do. */
   | "converted"
+  /** Looked into or reckoned with on every run, so that its absence throws or gives `NaN`. */
+  | "opened"
+  | "iterated"
+  /** Its method of that name is called on every run. */
+  | `calls ${string}`
   | "changed"
   /** Handed on whole to code that we do not follow. */
   | "passed";
@@ -25,7 +30,15 @@ export function usesAt(node: ts.Node): Use[] {
   if (isChanged(node)) return ["changed"];
   if (isAccess(parent) && parent.expression === node) {
     const converts = ts.isPropertyAccessExpression(parent) && parent.name.text === "toString";
-    return [parent.questionDotToken ? "guarded" : "needed", ...(converts ? (["converted"] as const) : [])];
+    const isCalled =
+      ts.isCallExpression(parent.parent) &&
+      parent.parent.expression === parent &&
+      !parent.parent.questionDotToken;
+    return [
+      ...(parent.questionDotToken ? (["guarded"] as const) : (["needed", "opened"] as const)),
+      ...(converts ? (["converted"] as const) : []),
+      ...(isCalled ? ([`calls ${accessedKey(parent)}`] as const) : []),
+    ];
   }
   if (ts.isTypeOfExpression(parent)) return ["guarded", "converted"];
   if (ts.isPrefixUnaryExpression(parent)) {
@@ -51,6 +64,10 @@ export function usesAt(node: ts.Node): Use[] {
     if (tester.test(callee)) return ["guarded", "converted"];
     if (converter.test(callee)) return ["needed", "converted"];
   }
+  if (ts.isForOfStatement(parent) || ts.isSpreadElement(parent))
+    return ["needed", "opened", "iterated", "passed"];
+  if (ts.isBinaryExpression(parent) && /^(?:[-*/%]|\*\*)=?$/.test(parent.operatorToken.getText()))
+    return ["needed", "opened", "converted"];
   // Spreading nothing into an object is harmless, and so is logging it.
   if (ts.isSpreadAssignment(parent)) return ["passed"];
   return isLogged(node) ? [] : ["needed", "passed"];

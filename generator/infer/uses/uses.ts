@@ -67,6 +67,11 @@ export class Uses {
     );
   }
 
+  /** The methods that are called on a part. */
+  methodsOf(path: string[]): string[] {
+    return [...(this.byPath.get(path.join(".")) ?? [])].flatMap((use) => /^calls (.*)/.exec(use)?.[1] ?? []);
+  }
+
   /** The keys that are read from a part. */
   keysOf(path: string[]): string[] {
     const prefix = `${path.join(".")}.`;
@@ -96,7 +101,7 @@ export class Uses {
       for (const reference of referencesTo(this.checker, name)) this.follow(reference, path, isBranch);
       return;
     }
-    if (!isBranch && !isConditional(name)) this.add(path, "needed");
+    if (!isBranch && !isConditional(name)) this.add(path, "needed", "opened");
     for (const element of name.elements) {
       if (!ts.isBindingElement(element)) continue;
       const key =
@@ -126,7 +131,10 @@ export class Uses {
     if (ts.isPropertyAssignment(parent) && keyText(parent.name) === "parentCtx") return;
     const isSure = !isBranch && !isConditional(node);
     const uses = usesAt(node);
-    this.add(path, ...uses.filter((use) => isSure || (use !== "needed" && use !== "demanded")));
+    this.add(
+      path,
+      ...uses.filter((use) => isSure || !/^(?:needed|demanded|opened|iterated|calls .*)$/.test(use)),
+    );
     if (isAccess(parent) && parent.expression === node) {
       const key = accessedKey(parent);
       const isMethod = ts.isCallExpression(parent.parent) && parent.parent.expression === parent;

@@ -6,7 +6,7 @@ import { asObject, newObject } from "../../evaluate/value-builders";
 import { isNullish, own } from "../../evaluate/value-queries";
 import { limits } from "../../support/limits";
 import { packageNameOf } from "../../support/paths";
-import { expandRule, isRecord, type Rule } from "../../validators/fastest/rule";
+import { expandRule, isRecord, passesNull, type Rule } from "../../validators/fastest/rule";
 import type { BuiltinHost, Rules } from "../builtin";
 import { schemaAt } from "./schema";
 
@@ -130,7 +130,7 @@ function writingRule({ rule, isUnread }: Column, writing: Writing, depth: number
   if (rule.type === "array" && rule.items) {
     const item = writingRule(columnOf("", rule.items), writing, depth + 1);
     // The mixin would let a list hold `null`, which nobody who writes `items` means.
-    derived.items = item && { ...item, optional: false };
+    derived.items = item && { ...item, optional: false, [passesNull]: true };
   }
   return derived;
 }

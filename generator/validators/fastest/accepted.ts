@@ -2,7 +2,7 @@ import type { Shape } from "../../contracts/shape";
 import { arrayOf, globalType, keyword, objectOf, unionOf } from "../../contracts/shape-builders";
 import { membersOf } from "../../contracts/shape-queries";
 import { isIncomplete, Opaque } from "../../evaluate/plain";
-import { expandRule, isRecord, type Rule } from "./rule";
+import { expandRule, isRecord, passesNull, type Rule } from "./rule";
 import { literalsOf } from "./scalars";
 import { anyValue, wholeList } from "./site";
 
@@ -36,7 +36,11 @@ export function acceptedShape(schema: unknown, defaults: unknown): Shape {
       return unionOf([converted, keyword("null"), keyword("undefined")]);
     const { optional, nullable, default: fallback } = expand(written) ?? rule;
     const mayBeAbsent = optional || fallback != null || rule.type === "forbidden";
-    const extra = mayBeAbsent ? (["null", "undefined"] as const) : nullable ? (["null"] as const) : [];
+    const extra = mayBeAbsent
+      ? (["null", "undefined"] as const)
+      : nullable || rule[passesNull]
+        ? (["null"] as const)
+        : [];
     return unionOf([core(written, depth), ...extra.map(keyword)]);
   };
   const core = (written: unknown, depth: number): Shape => {

@@ -57,3 +57,6 @@ function expandList(rules: unknown[], depth: number): Rule | string {
 }
 
 const unread = new Opaque("unknown");
+
+/** Marks a rule whose contract leaves out the `null` that its validator lets through. */
+export const passesNull = "~passesNull";

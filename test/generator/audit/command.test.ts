@@ -75,7 +75,7 @@ test("--project supplies the path aliases", () => {
 test.each([
   [[], "gen-types audit src/services"],
   [["missing"], "missing does not exist"],
-  [["services", "--out", "x.ts"], "audit does not take --out"],
+  [["services", "--out", "x.ts"], "Unknown option '--out'"],
 ])("audit %j cannot run", (args, message) => {
   const { status, stderr } = broken.genTypes("audit", ...args);
   expect(status).toBe(2);

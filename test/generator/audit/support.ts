@@ -1,12 +1,15 @@
 import { relative } from "node:path";
+import { expect } from "vitest";
 import { audit } from "../../../generator/audit";
+import { oncePerTopic } from "../../../generator/audit/findings";
 import { analyze } from "../../../generator/generate";
 import { resolveOptions } from "../../../generator/load/generate-options";
+import { createProject } from "../../support/project";
 
 /** Audits a project's `services` folder in this process. */
 export function auditOf(project, inputs = ["services"]) {
-  const report = analyze(resolveOptions({ inputs, cwd: project.root }), audit);
-  const findings = report.findings.map(({ place, ...finding }) => ({
+  const report = analyze(resolveOptions({ inputs, cwd: project.root }), audit, { readsBrokers: true });
+  const findings = oncePerTopic(report.findings).map(({ place, ...finding }) => ({
     ...finding,
     ...place,
     file: relative(project.root, place.file),
@@ -45,3 +48,10 @@ function located(files, { file, line }, label) {
 }
 
 export const messagesOf = ({ findings }) => findings.map(({ message }) => message).join("\n");
+
+/** Audits a new project, and expects exactly the findings that its comments name. */
+export function check(files, options, inputs) {
+  const report = auditOf(createProject(files, options), inputs);
+  expect(foundIn(files, report)).toEqual(expectedIn(files));
+  return report;
+}

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { createProject } from "../../support/project";
-import { auditOf, expectedIn, foundIn, messagesOf } from "./support";
+import { auditOf, check, expectedIn, foundIn, messagesOf } from "./support";
 
 const caller = (body, head = "") => `import type { Context } from "moleculer";
 ${head}
@@ -8,12 +8,6 @@ declare const anything: any, count: number, text: string, maybe: string | undefi
 export default { name: "caller", actions: { async run(ctx: Context<{ id: number }>) {
 ${body}
 } } };`;
-
-function check(files, options) {
-  const report = auditOf(createProject(files, options));
-  expect(foundIn(files, report)).toEqual(expectedIn(files));
-  return report;
-}
 
 const users = `export default { name: "users", version: 1, actions: {
   get: { params: { id: "string", age: "number|optional", role: "string|optional" }, handler: () => ({ id: 1 }) },
@@ -25,7 +19,7 @@ test("arguments are judged by their types, and only where no value could fit", (
     "services/users.service.ts": users,
     "services/caller.service.ts": caller(
       `ctx.call("v1.users.get", { id: count }); // error mistyped-param
-      ctx.call("v1.users.get", ctx.params); // error mistyped-param
+      ctx.call("v1.users.get", ctx.params); // warning mistyped-param
       ctx.call("v1.users.get", { id: flag }); // error mistyped-param
       ctx.call("v1.users.get", { id: ctx.call("v1.users.list") }); // error mistyped-param
       ctx.call("v1.users.get", { id: 5 as any }); // error mistyped-param
@@ -120,7 +114,7 @@ test("what only an annotation declares is an error where the handler would misbe
       ctx.call("notes.plain", { title: "a", more: 1 }); // warning unknown-param
       ctx.call("notes.partly", { id: "1", tags: ["a"], title: "a" });
       ctx.call("notes.partly", { id: 1, tags: [] }); // error missing-param
-      ctx.call("notes.partly", { id: 1, tags: [1], title: "a" }); // error mistyped-param
+      ctx.call("notes.partly", { id: 1, tags: [1], title: "a" }); // warning mistyped-param
       ctx.call("notes.rival", { id: "1" });
       ctx.emit("note.saved", {}); // error missing-payload
       ctx.emit("note.bare", { title: 1 }); // error mistyped-payload
@@ -203,13 +197,13 @@ test("hand-written contracts and those of another repository are known, and a st
       }`,
     "services/users.service.ts": users,
     "services/caller.service.ts": caller(`ctx.call("pay.charge", { cents: 1 });
-      ctx.call("pay.charge", { cents: "1" }); // error mistyped-param
+      ctx.call("pay.charge", { cents: "1" }); // warning mistyped-param
       ctx.call("pay.chrage"); // error unknown-action
       ctx.call("v2.mail.send", {}); // warning missing-param
       ctx.call("legacy.anything", 1);
       ctx.call("v1.users.list"); // error unknown-action
       ctx.emit("audit.logged", { line: "a" });
-      ctx.emit("order.paid", { id: 1 }); // error mistyped-payload`),
+      ctx.emit("order.paid", { id: 1 }); // warning mistyped-payload`),
   };
   const project = createProject(files);
   expect(project.genTypes("services", "-o", "types/ours.ts").status).toBe(0);
@@ -227,7 +221,7 @@ test("an event is heard by a listener, a wildcard, a subscription or a declarati
     "services/caller.service.ts": caller(`ctx.emit("job.done");
       ctx.emit("job.done.twice"); // warning unheard-event
       ctx.emit("report.ready", { id: "1" });
-      ctx.emit("report.ready", { id: 1 }); // error mistyped-payload
+      ctx.emit("report.ready", { id: 1 }); // warning mistyped-payload
       ctx.emit("late.arrival");
       ctx.broker.broadcastLocal("local.tick");
       ctx.broker.broadcastLocal("$services.changed");`),

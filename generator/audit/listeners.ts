@@ -1,0 +1,76 @@
+import { definesEvent, isPattern, matchesPattern } from "../contracts/event-names";
+import { reachedFiles } from "../load/own-files";
+import { isFromPackage, placeOf } from "../load/syntax";
+import { findReferences } from "../references";
+import type { Reference, Sources } from "../references/reference";
+import type { ServiceDefinition } from "../services/definitions";
+import { nearest } from "../support/suggest";
+import type { Finding } from "./findings";
+import { type ForeignContracts, readForeignContracts } from "./foreign";
+
+/** Finds listeners that nothing emits to, and whose name is near that of an event that is emitted or declared. */
+export function checkListeners(
+  services: ServiceDefinition[],
+  references: Reference[],
+  foreign: ForeignContracts,
+): Finding[] {
+  const known = new Set([
+    ...references.flatMap(({ kind, names = [] }) => (kind === "event" ? names : [])),
+    ...services.flatMap(({ emits }) => [...emits.keys()]),
+    ...foreign.events.keys(),
+  ]);
+  return references.flatMap(({ kind, names = [], target: node }) => {
+    if ((kind !== "listener" && kind !== "subscription") || isFromPackage(node)) return [];
+    return names.flatMap((name) => {
+      if (
+        !definesEvent(name) ||
+        known.has(name) ||
+        (isPattern(name) && [...known].some((each) => matchesPattern(each, name)))
+      )
+        return [];
+      const meant = nearest(
+        name,
+        [...known].map((each) => inFormOf(name, each)).filter((each) => !isKin(name, each)),
+      );
+      if (meant === undefined) return [];
+      const message = `Nothing in this project emits or declares "${name}". Did you mean "${meant}"? If it comes from elsewhere, declare it in EventsMapping.`;
+      return { isError: false, code: "unemitted-event", message, node, about: name };
+    });
+  });
+}
+
+/** A name with a pattern's wildcards: `user.created` in the form of `usre.*` is `user.*`. */
+function inFormOf(pattern: string, name: string): string {
+  if (!isPattern(pattern)) return name;
+  const parts = name.split(".");
+  return pattern
+    .split(".")
+    .map((part, index) => (isPattern(part) ? part : parts[index]))
+    .join(".");
+}
+
+/** Names that are near on purpose: `post.liked` and `post.unliked`, `order.v1` and `order.v2`. */
+function isKin(one: string, other: string): boolean {
+  const stem = (name: string) =>
+    name.replace(/\d+/g, "0").replace(/(?<=^|[._:-])(?:un|de|dis|re|in|out|on|off)+/gi, "");
+  return stem(one) === stem(other);
+}
+
+/** For the generator, to which a misspelt listener would be one more event. */
+export function warnOfListeners(sources: Sources): void {
+  const { services, types } = sources;
+  const declared = new Set(services.flatMap(({ emits }) => [...emits.keys()]));
+  const names = services.flatMap(({ listeners }) => listeners.map(({ name }) => name));
+  const doubtful = names.filter((name) => definesEvent(name) && !declared.has(name));
+  if (doubtful.length === 0) return;
+  const files = reachedFiles(types.project);
+  // Finding every emit takes the checker, which most projects are spared.
+  const plain = files.flatMap(({ text }) =>
+    [...text.matchAll(/\.(?:emit|broadcast\w*)\(\s*["']([^"']*)/g)].map(([, name]) => name),
+  );
+  const emitted = new Set(plain);
+  if (doubtful.every((name) => emitted.has(name))) return;
+  const references = findReferences(sources, files, /^(?:emit|broadcast\w*)$/);
+  for (const { code, message, node } of checkListeners(services, references, readForeignContracts(types)))
+    types.project.warn(code, message, placeOf(node));
+}
