@@ -9,7 +9,6 @@ import { Evaluator } from "./evaluate/evaluator";
 import { inferModel, type Recall } from "./infer/contracts";
 import { Inference } from "./infer/inference";
 import type { NoteDemand } from "./infer/results/call-types";
-import { brokerFiles } from "./load/broker-files";
 import { Disk } from "./load/disk";
 import { type GenerateOptions, type ResolvedOptions, resolveOptions } from "./load/generate-options";
 import { type LoadHooks, Project } from "./load/project";
@@ -38,10 +37,12 @@ export interface GenerateResult {
   diagnostics: Diagnostic[];
 }
 
-/** What a session or the command line lends to a run. None of it changes the output. */
+/** What a session or the command line lends to a run. */
 export interface RunHooks extends LoadHooks {
   /** Afterwards it tells what the run depended on. */
   disk?: Disk;
+  /** Names further files whose calls are to be found. They hold no service. */
+  otherRoots?: ((project: Project) => string[]) | undefined;
   noteDemand?: NoteDemand;
   recall?: Recall;
   /** Takes the place of what the checker knows of imported types. */
@@ -67,14 +68,13 @@ export function generateResolved(resolved: ResolvedOptions, hooks?: RunHooks): G
 export function analyze<Result>(
   resolved: ResolvedOptions,
   use: (inference: Inference) => Result,
-  hooks: RunHooks & { readsBrokers?: boolean } = {},
+  hooks: RunHooks = {},
 ): Result {
   const { disk = new Disk(resolved.outFile), noteDemand = () => {} } = hooks;
   const project = new Project(disk, resolved.files, resolved.tsconfig, hooks);
   const evaluator = new Evaluator(project);
   const services = findServices(evaluator, resolved.inputs, resolved.settings.closed);
-  if (hooks.readsBrokers)
-    project.otherRoots.push(...brokerFiles(project).filter((file) => project.sourceFile(file)));
+  project.otherRoots.push(...(hooks.otherRoots?.(project) ?? []).filter((file) => project.sourceFile(file)));
   const inference = new Inference(evaluator, services, {
     isStandalone: resolved.standalone,
     findCalls: callSitesOf,

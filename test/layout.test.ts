@@ -7,6 +7,7 @@ import { repository } from "./support/project";
 /** The generator's floors, from the top. docs/development.md draws them. */
 const floors = [
   ["cli"],
+  ["lsp"],
   ["session", "migrate"],
   ["index", "generate"],
   ["audit", "diff", "wire", "cluster"],

@@ -1,31 +1,35 @@
-// What gen-types costs beside `tsc --noEmit`. Build the package first.
-//   node bench/generator/index.mjs [--sizes 100,1000] [--rounds 5] [--edits 200]
-import { readFileSync } from "node:fs";
+// What gen-types costs beside `tsc --noEmit`, for each way of writing services. Build the package first.
+//   node bench/generator/index.mjs [--size 1000] [--rounds 3] [--edits 200] [--only <part of a spelling's name>]
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { repository } from "../support/project.mjs";
+import { repository, writeProject } from "../support/project.mjs";
 import { count, milliseconds, progress, ratio, table } from "../support/table.mjs";
 import { compilers, median, runNode } from "../support/timing.mjs";
-import { writeDefinedServices, writeServices } from "./services.mjs";
+import { spellings, writeServices } from "./spellings.mjs";
 import { watchEdits } from "./watch.mjs";
 
 const { values: flags } = parseArgs({
   options: {
-    sizes: { type: "string", default: "100,1000,10000" },
-    rounds: { type: "string" },
+    size: { type: "string", default: "1000" },
+    rounds: { type: "string", default: "3" },
     edits: { type: "string", default: "200" },
+    only: { type: "string" },
   },
 });
+const size = Number(flags.size);
 const command = join(repository, "dist/generator/cli/bin.js");
 const own = (name) => join(repository, "bench/generator", name);
 
-/** The median wall time and peak memory of each command, taking turns. */
-function measure(commands, rounds) {
-  const once = ([cwd, ...args]) => {
+/** The median wall time and peak memory of each command, taking turns. A function in a command is run first. */
+function measure(commands) {
+  const once = ([cwd, ...parts]) => {
+    for (const part of parts) if (typeof part === "function") part();
+    const args = parts.filter((part) => typeof part === "string");
     const { stdout, wall } = runNode(["--require", own("peak-memory.cjs"), ...args], { cwd });
-    return { seconds: wall, megabytes: Number(/^peak (\d+)/m.exec(stdout)[1]) / 1024 };
+    return { seconds: wall, megabytes: Number(/^peak (\d+)/m.exec(stdout)?.[1]) / 1024 };
   };
-  const samples = Array.from({ length: rounds }, () => Object.values(commands).map(once));
+  const samples = Array.from({ length: Number(flags.rounds) }, () => Object.values(commands).map(once));
   const middle = (index, key) => median(samples.map((round) => round[index][key]));
   return Object.fromEntries(
     Object.keys(commands).map((name, index) => [
@@ -35,75 +39,95 @@ function measure(commands, rounds) {
   );
 }
 
-const columns = [];
-let memoryNote = "";
-for (const size of flags.sizes.split(",").map(Number)) {
-  progress(`Generating ${count(size)} actions`);
-  const [plain, chained] = [false, true].map((isChained) => writeServices(size, isChained));
-  // The compiler needs minutes and gigabytes for these at the largest size.
-  const [defined, withThis] =
-    size === 1000 ? [false, true].map((usesThis) => writeDefinedServices(size, usesThis)) : [];
-  for (const root of [plain, chained, defined, withThis].filter(Boolean)) {
-    const { stdout } = runNode([command, "services"], { cwd: root });
-    const results = readFileSync(join(root, "contracts.gen.ts"), "utf8").match(
-      /=> \{ total\d+: number; label: string \}/g,
-    );
-    if (results?.length !== size) throw new Error(`Not every result was inferred: ${stdout}`);
-  }
-  const times = measure(
-    {
-      tsc: [plain, ...compilers[6]],
-      cold: [plain, command, "services", "--no-cache"],
-      cached: [plain, command, "services"],
-      tscChained: [chained, ...compilers[6]],
-      coldChained: [chained, command, "services", "--no-cache"],
-      ...(defined && {
-        tscDefined: [defined, ...compilers[6]],
-        coldDefined: [defined, command, "services", "--no-cache"],
-        tscWithThis: [withThis, ...compilers[6]],
-        coldWithThis: [withThis, command, "services", "--no-cache"],
-      }),
-      wrapper: [plain, own("call-wrapper.cjs")],
-    },
-    Number(flags.rounds ?? (size <= 1000 ? 3 : 1)),
-  );
-  const edits = size === 1000 ? Number(flags.edits) : 9;
-  const watched = await watchEdits(command, plain, edits);
-  if (edits >= 100 && watched.megabytes[0]) {
-    const quarter = (index) =>
-      Math.round(median(watched.megabytes.slice((index * edits) / 4, ((index + 1) * edits) / 4)));
-    memoryNote = `\nResident memory of --watch over ${edits} edits at 1,000 actions, by quarter: ${[0, 1, 2, 3].map(quarter).join(", ")} MB`;
-  }
-  columns.push({ size, ...times, watched, growth: ratio(times.cold.seconds, columns.at(-1)?.cold.seconds) });
+let edits = 0;
+
+/** Renames a field of one service's first action. */
+function editIn(root) {
+  const file = join(root, "services", readdirSync(join(root, "services"))[5]);
+  return () => writeFileSync(file, readFileSync(file, "utf8").replace(/\blabel\d*(?=:)/g, `label${++edits}`));
 }
 
-const timed = (name, peer) => (column) =>
-  column[name] &&
-  `${milliseconds(column[name].seconds)} (${ratio(column[name].seconds, column[peer].seconds)})`;
-const sized = (name, peer) => (column) =>
-  column[name] &&
-  `${count(Math.round(column[name].megabytes))} MB (${ratio(column[name].megabytes, column[peer].megabytes)})`;
-const rows = {
-  "`tsc --noEmit`, TypeScript 6": ({ tsc }) =>
-    `${milliseconds(tsc.seconds)}, ${count(Math.round(tsc.megabytes))} MB`,
-  "Cold (to tsc)": timed("cold", "tsc"),
-  "Cold, peak memory (to tsc)": sized("cold", "tsc"),
-  "Cold, to the size before": ({ growth }) => growth,
-  "Cold with chains (to tsc on the same)": timed("coldChained", "tscChained"),
-  "Cold with chains, peak memory": sized("coldChained", "tscChained"),
-  "Cold with `defineService` (to tsc on the same)": timed("coldDefined", "tscDefined"),
-  "Cold with `defineService`, peak memory": sized("coldDefined", "tscDefined"),
-  "The same, every handler using `this`": timed("coldWithThis", "tscWithThis"),
-  "The same, peak memory": sized("coldWithThis", "tscWithThis"),
-  "Nothing changed (to tsc)": timed("cached", "tsc"),
-  "`--watch`, one service edited (to cold)": timed("watched", "cold"),
-  "moleculer-call-wrapper (to tsc)": timed("wrapper", "tsc"),
-};
-console.log("### The generator\n");
+const to = (one, other, key = "seconds") => ratio(one[key], other[key]);
+const newest = compilers[7].slice(0, 1);
+
+const times = {};
+for (const spelling of Object.keys(spellings).filter((name) => name.includes(flags.only ?? ""))) {
+  progress(spelling);
+  const root = writeServices(spelling, size);
+  const { stdout } = runNode([command, "services"], { cwd: root });
+  const results = readFileSync(join(root, "contracts.gen.ts"), "utf8").match(
+    /=> \{ total\d+: number; label: string \}/g,
+  );
+  if (results?.length !== size) throw new Error(`${spelling}: not every result was inferred. ${stdout}`);
+  times[spelling] = measure({
+    tsc6: [root, ...compilers[6]],
+    tsc7: [root, ...newest],
+    cold: [root, command, "services", "--no-cache"],
+    edited: [root, editIn(root), command, "services"],
+    audit: [root, command, "audit", "services"],
+  });
+}
+console.log(`### The generator, ${count(size)} actions\n`);
 console.log(
   table(
-    ["Actions", ...columns.map(({ size }) => count(size))],
-    Object.entries(rows).map(([name, cell]) => [name, ...columns.map((column) => cell(column) ?? "-")]),
+    [
+      "Spelling",
+      "tsc 6",
+      "tsc 7",
+      "Cold",
+      "Cold / 6",
+      "Cold / 7",
+      "Memory / 6",
+      "Edited / 6",
+      "Audit / cold",
+    ],
+    Object.entries(times).map(([name, { tsc6, tsc7, cold, edited, audit }]) => [
+      name,
+      ...[tsc6, tsc7, cold].map(({ seconds }) => milliseconds(seconds)),
+      to(cold, tsc6),
+      to(cold, tsc7),
+      to(cold, tsc6, "megabytes"),
+      to(edited, tsc6),
+      to(audit, cold),
+    ]),
   ),
 );
-console.log(memoryNote);
+
+if (flags.only === undefined) {
+  progress("Other measures");
+  const [plain, chains, fewChains] = [
+    writeServices("ZodParams", size),
+    ...[size, size / 10].map((each) => writeServices("Chains of calls", each)),
+  ];
+  const shop = writeProject({});
+  cpSync(join(repository, "examples/shop/src"), join(shop, "src"), { recursive: true });
+  runNode([command, "services"], { cwd: plain });
+  const other = measure({
+    tsc: [plain, ...compilers[6]],
+    cached: [plain, command, "services"],
+    wrapper: [plain, own("call-wrapper.cjs")],
+    tscShop: [shop, ...compilers[6]],
+    shop: [shop, command, "src/services", "--no-cache"],
+    audit: [chains, command, "audit", "services"],
+    smallAudit: [fewChains, command, "audit", "services"],
+  });
+  const watched = await watchEdits(command, plain, Number(flags.edits));
+  const quarter = (index) =>
+    Math.round(median(watched.megabytes.slice((index * flags.edits) / 4, ((index + 1) * flags.edits) / 4)));
+  console.log(
+    `\n${table(
+      ["Measure", "Ratio"],
+      [
+        ["Cold, the shop example, to tsc 6", to(other.shop, other.tscShop)],
+        ["Nothing changed, to tsc 6", to(other.cached, other.tsc)],
+        ["One service edited under `--watch`, to a cold run", to(watched, times.ZodParams.cold)],
+        ["moleculer-call-wrapper, to tsc 6", to(other.wrapper, other.tsc)],
+        ["Audit, to that of a tenth of the actions and calls", to(other.audit, other.smallAudit)],
+        [
+          "Checking `defineService`, to annotated handlers, tsc 7",
+          to(times.defineService.tsc7, times.ZodParams.tsc7),
+        ],
+      ],
+    )}\n\nResident memory of --watch over ${flags.edits} edits, by quarter: ${[0, 1, 2, 3].map(quarter).join(", ")} MB`,
+  );
+}

@@ -85,7 +85,7 @@ export function bugsIn(files) {
       .map(misspelling),
     "Misspelt result field": [...calls, ...siblings].flatMap(fieldReadFrom),
     "Removed action": [...actions.values()]
-      .filter(({ name, hasHandler }) => hasHandler && called.has(name))
+      .filter(({ name, hasHandler, isOverride }) => hasHandler && !isOverride && called.has(name))
       .map(({ key }) =>
         replacing(key, ts.isShorthandPropertyAssignment(key.parent) ? `gone: ${key.text}` : "gone"),
       ),

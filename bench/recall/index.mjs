@@ -5,6 +5,7 @@ import { relative, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { audit } from "../../dist/generator/audit/index.js";
 import { analyze } from "../../dist/generator/generate.js";
+import { brokerFiles } from "../../dist/generator/load/broker-files.js";
 import { Disk } from "../../dist/generator/load/disk.js";
 import { resolveOptions } from "../../dist/generator/load/generate-options.js";
 import { progress, table } from "../support/table.mjs";
@@ -32,7 +33,7 @@ if (inputs.length === 0 || !(Number(flags.each) > 0)) {
 const resolved = resolveOptions({ inputs, cwd: resolve(project) });
 const parsed = new Map();
 const findingsWith = (overlay) =>
-  analyze(resolved, audit, { parsed, disk: new Disk(resolved.outFile, overlay), readsBrokers: true })
+  analyze(resolved, audit, { parsed, disk: new Disk(resolved.outFile, overlay), otherRoots: brokerFiles })
     .findings;
 
 const lineOf = (node) => node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;

@@ -74,6 +74,10 @@ export function actionsIn(file) {
       const name = `${version ? `v${version}.` : ""}${valueAt(schema, "name").text}.${key.text}`;
       return {
         name,
+        // Without it, a database mixin's action of that name would still answer.
+        isOverride:
+          Boolean(valueAt(schema, "mixins")) &&
+          /^(?:find|count|list|get|resolve|create|insert|update|replace|remove)$/.test(key.text),
         key,
         holder,
         params: valueAt(options, "params"),

@@ -10,6 +10,8 @@ function action(service, index) {
     constant: `params${n}`,
     shape: `{ id${n}: z.string(), limit: z.number().default(10), filter: z.object({ tag${n}: z.array(z.string()), range: z.object({ from${n}: z.number(), to: z.number().optional() }) }) }`,
     paramsType: `{ id${n}: string; limit?: number | undefined; filter: { tag${n}: string[]; range: { from${n}: number; to?: number | undefined } } }`,
+    rules: `{ id${n}: "string", limit: { type: "number", default: 10 }, filter: { type: "object", props: { tag${n}: "string[]", range: { type: "object", props: { from${n}: "number", to: "number|optional" } } } } }`,
+    validatedType: `{ id${n}: string; limit: number; filter: { tag${n}: string[]; range: { from${n}: number; to?: number } } }`,
     params: `{ id${n}: "a", filter: { tag${n}: ["b"], range: { from${n}: 1 } } }`,
     resultType: `{ total${n}: number; label: string }`,
     /** A handler's result, given the expression that holds its params. */

@@ -76,7 +76,13 @@ function judgeParams({ types }: AuditContext, site: CallSite, ends: Callee[]): V
   const notes = ends.map(({ deprecated }) => deprecated);
   const note = notes.every((each) => each !== undefined) ? notes[0] : undefined;
   const message = `${ends[0]?.label} is deprecated${note ? `: ${note.replace(/\s+/g, " ")}` : ". Call what replaces it."}`;
-  const deprecation = { isError: false, code: "deprecated-action", message, node: site.target };
+  const deprecation = {
+    isError: false,
+    code: "deprecated-action",
+    message,
+    node: site.target,
+    isBeyondTypes: true,
+  };
   return {
     findings: findings.length === 0 && note !== undefined ? [deprecation] : findings,
     hasUntypedParams: given.some(({ kind }) => kind === "unknown"),

@@ -2,6 +2,7 @@ import type { ts } from "../load/compiler";
 import { placeOf } from "../load/syntax";
 import type { Reference } from "../references/reference";
 import type { Diagnostic, Place } from "../support/diagnostics";
+import type { ForeignContracts } from "./foreign";
 
 export interface PlacedFinding extends Diagnostic {
   /** The line that the finding is on, and how many characters of it are meant. */
@@ -9,6 +10,7 @@ export interface PlacedFinding extends Diagnostic {
   /** What tells it from others of its code in its file, whatever line it moves to. */
   about: string;
   topic?: string | undefined;
+  node?: ts.Node;
 }
 
 /** Why a call site could not be judged. */
@@ -18,6 +20,7 @@ export interface AuditReport {
   /** All of them. `oncePerTopic` gives those to show. */
   findings: PlacedFinding[];
   references: Reference[];
+  foreign: ForeignContracts;
   files: number;
   calls: number;
   emits: number;
@@ -36,6 +39,8 @@ export interface Finding {
   topic?: string;
   /** The names and keys that it concerns, where the node's text does not say them. */
   about?: string;
+  /** No type can say it, so the compiler does not. */
+  isBeyondTypes?: boolean;
 }
 
 export const asWarning = (finding: Finding): Finding => ({ ...finding, isError: false });
@@ -53,6 +58,7 @@ export function placeFinding({ isError, code, message, node, topic, about }: Fin
     message,
     place,
     frame: { line, length },
+    node,
     topic,
     about: about ?? plainText(node.getText()),
   };

@@ -2,9 +2,10 @@ import { inferAction } from "../infer/actions";
 import { inferEvent, inferListener } from "../infer/events";
 import type { Inference } from "../infer/inference";
 import { ResultShapes } from "../infer/results/result-shapes";
+import { ts } from "../load/compiler";
 import { reachedFiles } from "../load/own-files";
 import type { Settings } from "../load/settings";
-import { placeOf } from "../load/syntax";
+import { placeOf, walk } from "../load/syntax";
 import { findReferences } from "../references";
 import { type CallSite, isCallSite, isInOption, isInRoute } from "../references/reference";
 import { eventsByName } from "../services/events";
@@ -15,6 +16,7 @@ import { asOneFinding } from "./arguments/check";
 import { readBrokerOptions } from "./broker-options";
 import { judgeCall, judgeSiblingCall } from "./calls";
 import { Catalog } from "./catalog";
+import { CompilerReports } from "./compiler-reports";
 import type { AuditContext, Verdict } from "./context";
 import { judgeEmit } from "./emits";
 import { type AuditReport, asWarning, type PlacedFinding, placeFinding, plainText } from "./findings";
@@ -32,8 +34,19 @@ import { checkResult } from "./results";
 const aboutOutput =
   /^(?:unresolved-type|generic-type|type-limit|circular-result|unreadable-hook|unreadable-handler|lost-type|lost-brand|unemitted-event)$/;
 
+export interface AuditOptions {
+  ignore?: Settings["ignore"];
+  /** The files to judge. All references are found in any case. */
+  only?: Set<string>;
+  /** Leaves out what the compiler reports in a file that is switched. */
+  skipsCompilerErrors?: boolean;
+}
+
 /** Checks the calls, events, key paths and gateway routes of a project as it stands. It writes nothing. */
-export function audit(inference: Inference, ignore?: Settings["ignore"]): AuditReport {
+export function audit(
+  inference: Inference,
+  { ignore, only, skipsCompilerErrors }: AuditOptions = {},
+): AuditReport {
   const { evaluator, services, owners, types, inputs, results } = inference;
   const { project } = types;
   const files = reachedFiles(project);
@@ -42,7 +55,10 @@ export function audit(inference: Inference, ignore?: Settings["ignore"]): AuditR
   const extendsNodeService = services.some(({ node }) => optionsAt(node).extendsNodeService);
   const catalog = new Catalog(services, readForeignContracts(types), extendsNodeService);
   const references = findReferences(inference, files);
-  const sites = references.filter(isCallSite);
+  const isJudged = (node: ts.Node) => only?.has(node.getSourceFile().fileName) ?? true;
+  const judged = references.filter(({ target }) => isJudged(target));
+  const sites = judged.filter(isCallSite);
+  const compiler = skipsCompilerErrors ? new CompilerReports(inference) : undefined;
   const subscriptions = references.flatMap(({ kind, names = [] }) => (kind === "subscription" ? names : []));
   const context = {
     types,
@@ -55,22 +71,30 @@ export function audit(inference: Inference, ignore?: Settings["ignore"]): AuditR
     subscriptions,
   };
 
-  const verdicts = sites.map((site) => ({ site, ...judge(context, site) }));
+  const verdicts = sites.map((site) => {
+    if (!isPlain(site)) types.definitionCalls.settleAll(site.call.getSourceFile());
+    const verdict = judge(context, site);
+    const findings = [...verdict.findings, ...checkResult(context, site)];
+    return { site, ...verdict, findings: compiler?.besideCall(site, findings) ?? findings };
+  });
   const keyPaths = new KeyPaths(context);
-  const findings = [
-    ...verdicts.flatMap((verdict) => verdict.findings),
-    ...sites.flatMap((site) => checkResult(context, site)),
-    ...checkOptions(catalog, references.filter(isInOption)),
+  const ofSchemas = [
+    ...checkOptions(catalog, judged.filter(isInOption)),
     ...checkListeners(services, references, catalog.foreign),
-    ...references.filter(isInRoute).flatMap((reference) => checkRouteEntry(catalog, reference)),
+    ...judged.filter(isInRoute).flatMap((reference) => checkRouteEntry(catalog, reference)),
     ...services
       .flatMap(({ actions, listeners }) => [...actions, ...listeners])
+      .filter(({ declarations }) => declarations.some(isJudged))
       .flatMap((definition) => [
         ...checkAnnotation(context.callees, definition, types.declarations),
         ...keyPaths.check(definition),
       ]),
   ];
-  warnOfDisagreements(inference);
+  const findings = [
+    ...verdicts.flatMap((verdict) => verdict.findings),
+    ...(compiler?.besideSchemas(ofSchemas) ?? ofSchemas),
+  ];
+  if (!only) warnOfDisagreements(inference);
   const emits = sites.filter(({ kind }) => kind === "event").length;
   const ignores = new Ignores(project, ignore);
   const warnings = oncePerCause(
@@ -88,9 +112,10 @@ export function audit(inference: Inference, ignore?: Settings["ignore"]): AuditR
   return {
     findings: tidyDiagnostics([
       ...kept,
-      ...[...warnings, ...ignores.filter(ignores.unusedIn(files))].map(withLine),
+      ...[...warnings, ...ignores.filter(ignores.unusedIn(files.filter(isJudged)))].map(withLine),
     ]),
     references,
+    foreign: catalog.foreign,
     files: files.length,
     calls: sites.length - emits,
     emits,
@@ -99,6 +124,18 @@ export function audit(inference: Inference, ignore?: Settings["ignore"]): AuditR
       .sort((left, right) => comparePlaces(left.place, right.place)),
     untypedParams: verdicts.filter((verdict) => verdict.hasUntypedParams).length,
   };
+}
+
+/** Whether a site's params are all literals, which are judged without the checker. */
+function isPlain({ params, options, bindings }: CallSite): boolean {
+  let isLiteral = !bindings;
+  for (const argument of [params, options])
+    if (typeof argument === "object")
+      walk(argument, (node) => {
+        isLiteral &&=
+          !ts.isIdentifier(node) || (ts.isPropertyAssignment(node.parent) && node.parent.name === node);
+      });
+  return isLiteral;
 }
 
 function judge(context: AuditContext, site: CallSite): Verdict {

@@ -41,6 +41,8 @@ export class DefinitionCalls {
   }
 
   settleAll(file: ts.SourceFile): void {
+    if (this.settled.has(file)) return;
+    this.settled.add(file);
     for (const call of definitionsIn(file)) this.settle(call);
   }
 

@@ -25,8 +25,11 @@ function check(types: TypeQueries, text: string, slots: Slots, aliases: string[]
   };
 }
 
-export function typeFromText(types: TypeQueries, write: (slots: Slots) => string): ts.Type {
-  const slots = new Slots();
+export function typeFromText(
+  types: TypeQueries,
+  write: (slots: Slots) => string,
+  slots = new Slots(),
+): ts.Type {
   return check(types, write(slots), slots).type;
 }
 

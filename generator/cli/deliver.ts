@@ -34,26 +34,34 @@ export function outcomeOf(result: GenerateResult): Outcome {
   };
 }
 
-/** Writes or checks the contracts and any schemas, reports, and returns the exit status. */
-export function deliver(
-  { outFile, text, schemas, summary, untyped, diagnostics }: Outcome,
-  flags: Flags,
-): number {
-  // Both files are looked at before either is written, so that a refusal changes nothing.
+/** Writes each file that is not current, unless they are only to be checked. */
+export function settleOutputs(
+  { outFile, text, schemas }: Pick<Outcome, "outFile" | "text" | "schemas">,
+  isCheck: boolean,
+) {
+  // All files are looked at before any is written, so that a refusal changes nothing.
   const found = stateOf(outFile, text, (existing) => isReplaceable(outFile, existing, text));
   const foundSchemas = schemas && stateOf(schemas.file, schemas.text, isSchemasFile);
   const settle = (path: string, content: string, state: OutputState) => {
-    const mustWrite = state !== "current" && !flags.check;
+    const mustWrite = state !== "current" && !isCheck;
     if (mustWrite) writeAtomically(path, content);
-    else if (!flags.check) clearLeftovers(path);
+    else if (!isCheck) clearLeftovers(path);
     return { file: shown(path), state: mustWrite ? "written" : state };
   };
-  const contracts = settle(
-    outFile,
-    found !== "current" && omitsSemicolons(outFile) ? withoutSemicolons(text) : text,
-    found,
-  );
-  const described = schemas && foundSchemas && settle(schemas.file, schemas.text, foundSchemas);
+  return {
+    contracts: settle(
+      outFile,
+      found !== "current" && omitsSemicolons(outFile) ? withoutSemicolons(text) : text,
+      found,
+    ),
+    described: schemas && foundSchemas && settle(schemas.file, schemas.text, foundSchemas),
+  };
+}
+
+/** Writes or checks the contracts and any schemas, reports, and returns the exit status. */
+export function deliver(outcome: Outcome, flags: Flags): number {
+  const { outFile, text, summary, untyped, diagnostics } = outcome;
+  const { contracts, described } = settleOutputs(outcome, flags.check ?? false);
   const outputs = described ? [contracts, described] : [contracts];
   const behind = outputs.filter(({ state }) => state === "stale" || state === "missing");
   const stale =

@@ -75,6 +75,7 @@ Commands, each with its own --help:
   migrate                Switch a project's files to checked calls
   audit                  List the broken calls of a project as it stands
   diff                   List the changes to the contracts that would break a rolling deploy
+  lsp                    Serve definitions, completion, rename and findings to an editor
 
 Options:
   -o, --out <file>       Where to write. Default: contracts.gen.ts beside the first folder

@@ -11,6 +11,7 @@ const commands: Record<string, () => Promise<{ run(args: string[]): number | Pro
   init: () => import("./commands/init.js"),
   migrate: () => import("./commands/migrate.js"),
   audit: () => import("./commands/audit.js"),
+  lsp: () => import("./commands/lsp.js"),
   diff: () => import("./commands/diff.js"),
 };
 
@@ -23,7 +24,9 @@ export async function main(args: string[]): Promise<number> {
   const exists = kindOf(absolute(process.cwd(), first)) === "folder";
   const command = Object.hasOwn(commands, first) ? commands[first] : undefined;
   try {
-    if (command && (!exists || reserved.includes(first))) return await (await command()).run(others);
+    // `--stdio` was never a flag of the generator, and an editor cannot choose another folder to start in.
+    if (command && (!exists || reserved.includes(first) || args.includes("--stdio")))
+      return await (await command()).run(others);
     const meant = kindOf(absolute(process.cwd(), first)) === "none" && nearest(first, Object.keys(commands));
     if (meant) fail("no-input", `${first} does not exist, and is no command. Did you mean "${meant}"?`);
     return await generate(args);

@@ -1,6 +1,6 @@
-import { Disk } from "../load/disk";
 import { type GenerateOptions, resolveOptions } from "../load/generate-options";
-import { readCache, writeCache } from "../session/cache";
+import { readCache, readState, writeCache } from "../session/cache";
+import type { SessionState } from "../session/session";
 import { deliver, type Outcome, outcomeOf } from "./deliver";
 import type { Flags } from "./flags";
 import { writeAtomically } from "./output";
@@ -8,13 +8,18 @@ import { withProgress } from "./progress";
 
 export async function generateOnce(options: GenerateOptions, flags: Flags): Promise<number> {
   const resolved = resolveOptions(options);
-  const cached = flags["no-cache"] ? undefined : readCache<Outcome>(resolved);
+  if (flags["no-cache"]) {
+    const { generateResolved } = await import("../generate.js");
+    return deliver(outcomeOf(withProgress((progress) => generateResolved(resolved, { progress }))), flags);
+  }
+  const cached = readCache<Outcome>(resolved);
   if (cached) return deliver(cached, flags);
 
-  const { generateResolved } = await import("../generate.js");
-  const disk = new Disk(resolved.outFile);
-  const outcome = outcomeOf(withProgress((progress) => generateResolved(resolved, { disk, progress })));
+  const { Session } = await import("../session/session.js");
+  const session = new Session(readState<SessionState>(resolved));
+  const outcome = outcomeOf(withProgress((progress) => session.generate(resolved, { progress })));
   const status = deliver(outcome, flags);
-  if (!flags["no-cache"] && !flags.check) writeCache(resolved, disk, outcome, writeAtomically);
+  if (!flags.check)
+    writeCache(resolved, { answers: session.answers, outcome, state: session.state }, writeAtomically);
   return status;
 }

@@ -16,7 +16,9 @@ function describe(shape: Shape, refer: (id: string) => string): string {
   const flat = mapParts(bare, (part) => ({ kind: "reference", id: describe(part, refer) }));
   return hash(
     JSON.stringify(flat, (key, value) =>
-      key === "doc" || (value === false && key !== "value") ? undefined : value,
+      key === "doc" || key === "constraints" || key === "default" || (value === false && key !== "value")
+        ? undefined
+        : value,
     ),
   );
 }

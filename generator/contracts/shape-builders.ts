@@ -18,9 +18,23 @@ function distinct(shapes: Shape[]): Shape[] {
     : [...new Map(shapes.map((each) => [JSON.stringify(each), each])).values()];
 }
 
+/** A union holds one string and one number. Where it had several, or literals beside them, none keeps its demands. */
+function withSharedConstraints(members: Shape[]): Shape[] {
+  return members.map((member) => {
+    if (member.kind !== "keyword" || !member.constraints) return member;
+    const isRival = (other: Shape) =>
+      other.kind === "literal"
+        ? typeof other.value === member.name
+        : isKeyword(other, member.name) && JSON.stringify(other) !== JSON.stringify(member);
+    return members.some(isRival) ? keyword(member.name) : member;
+  });
+}
+
 /** Flattens, drops repeats and what a wider member covers. No members gives `never`. */
 export function unionOf(shapes: Shape[]): Shape {
-  let members = distinct(shapes.flatMap(membersOf)).filter((each) => !isKeyword(each, "never"));
+  let members = distinct(withSharedConstraints(shapes.flatMap(membersOf))).filter(
+    (each) => !isKeyword(each, "never"),
+  );
   const has = (name: Keyword) => members.some((each) => isKeyword(each, name));
   if (has("any")) return keyword("any");
   if (has("unknown")) return keyword("unknown");

@@ -33,11 +33,28 @@ export type Keyword =
 export interface KeywordShape {
   kind: "keyword";
   name: Keyword;
+  constraints?: Constraints;
+}
+
+/** What a validator demands of a string, a number or a list, in JSON Schema's words. Only params have them. */
+export interface Constraints {
+  minLength?: number;
+  maxLength?: number;
+  pattern?: string;
+  format?: string;
+  isInteger?: boolean;
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  minItems?: number;
+  maxItems?: number;
 }
 
 interface ArrayShape {
   kind: "array";
   element: Shape;
+  constraints?: Constraints;
   readonly?: boolean;
 }
 
@@ -67,6 +84,8 @@ export interface Field {
   shape: Shape;
   optional?: boolean;
   readonly?: boolean;
+  /** What a validator puts in its place when it is absent, where that is a constant. */
+  default?: string | number | boolean;
   /** JSON may pass it over, as it does a class's getter or an error's message. */
   isUnsent?: boolean;
   doc?: Doc;

@@ -4,6 +4,8 @@ export class Opaque {
     readonly kind: "function" | "regexp" | "unknown",
     /** For a global or a package's export, its path: `Date`, `Buffer`, `ObjectId`. */
     readonly name?: string,
+    /** For a regular expression that is written as a literal, its source. */
+    readonly pattern?: string,
   ) {}
 }
 

@@ -1,3 +1,5 @@
+import { patternIn } from "../contracts/constraints";
+import { ts } from "../load/compiler";
 import { incomplete, Opaque } from "./plain";
 import type { Value } from "./value";
 
@@ -11,7 +13,12 @@ export function toPlain(value: Value, copies = new Map<Value, unknown>()): unkno
     case "class":
       return new Opaque("function");
     case "external":
-      if (value.module === "globalThis" && value.path === "RegExp()") return new Opaque("regexp");
+      if (value.module === "globalThis" && value.path === "RegExp()")
+        return new Opaque(
+          "regexp",
+          undefined,
+          ts.isRegularExpressionLiteral(value.node) ? patternIn(value.node.text) : undefined,
+        );
       return new Opaque(
         "unknown",
         value.module === "globalThis" && /^[A-Z]\w*$/.test(value.path) ? value.path : undefined,

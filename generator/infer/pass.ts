@@ -13,7 +13,7 @@ import { Handlers } from "./handlers";
 import { Contexts } from "./params/contexts";
 import { Inputs } from "./params/inputs";
 import { ValidatedParams } from "./params/validated";
-import { ZodObjects } from "./params/zod-objects";
+import { ZodSchemas } from "./params/zod-schemas";
 import { CallTypes, type FoundCall, type NoteDemand } from "./results/call-types";
 import { Results } from "./results/results";
 import { type GraftCopy, Returns } from "./results/returns";
@@ -58,17 +58,17 @@ export class Pass {
       (functions) => owners.handlersBeside(functions),
       ownFlags,
     );
-    const zodObjects = new ZodObjects(types, evaluator);
+    const zodSchemas = new ZodSchemas(types, evaluator);
     const graft: GraftCopy = (root, callTypeOf) =>
       walk(root, (node) => {
-        if (ts.isTypeQueryNode(node)) zodObjects.graft(node);
+        if (ts.isTypeQueryNode(node)) zodSchemas.graft(node);
         else if (ts.isCallExpression(node)) callTypes.graft(node, callTypeOf(node));
         else if (ts.isPropertyAccessExpression(node)) callTypes.graftMention(node);
       });
     const handlers = new Handlers(types, forwarding);
     const hosts = new BuiltinHosts(types, services, (...method) => results.ofMethod(...method));
-    const inputs = new Inputs(types, zodObjects, hosts, handlers);
-    const validated = new ValidatedParams(types, zodObjects, inputs);
+    const inputs = new Inputs(types, zodSchemas, hosts, handlers);
+    const validated = new ValidatedParams(types, zodSchemas, inputs);
     const returns = new Returns(
       types,
       owners,

@@ -29,6 +29,11 @@ export function syntaxErrorsOf(file: ts.SourceFile): ts.DiagnosticWithLocation[]
   return (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
 }
 
+/** Every identifier that the parser met in a file. */
+export function identifiersOf(file: ts.SourceFile): ReadonlyMap<string, string> {
+  return (file as unknown as { identifiers: Map<string, string> }).identifiers;
+}
+
 /** Where ts-morph keeps the standard library, in memory. */
 export const libFolder = "/node_modules/typescript/lib";
 

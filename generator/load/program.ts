@@ -3,6 +3,7 @@ import { isCopyOf } from "../contracts/copies";
 import { isGenerated, isStandalone } from "../contracts/header";
 import { isInPackage, isInside, isTypeScript } from "../support/paths";
 import { internals, libFolder, ts } from "./compiler";
+import { programWithNeededGlobals } from "./globals";
 import type { Project } from "./project";
 import type { Resolver } from "./resolver";
 
@@ -51,7 +52,7 @@ export function createProgram(
   const rootNames = [
     ...new Set([...(root ? [root] : []), ...read, ...ambient.map((path) => disk.real(path))]),
   ].sort();
-  return ts.createProgram({ rootNames: [...rootNames, outFile], options, host });
+  return programWithNeededGlobals(project, host, [...rootNames, outFile]);
 }
 
 export function hostFor(

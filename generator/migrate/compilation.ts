@@ -1,3 +1,4 @@
+import { isCheckedFile } from "../checker/own-methods";
 import { ts } from "../load/compiler";
 import { resolvingOptions, strictnessOf } from "../load/compiler-options";
 import { hostFor } from "../load/program";
@@ -68,19 +69,11 @@ export class Compilation {
     return ts.createProgram({ rootNames: this.roots, options, host });
   }
 
-  /** Whether the compiler reports errors in a file. */
-  checks(file: ts.SourceFile): boolean {
-    if (/^\s*\/\/\s*@ts-nocheck/m.test(file.text)) return false;
-    return (
-      isTypeScript(file.fileName) || Boolean(this.options.checkJs) || /^\s*\/\/\s*@ts-check/m.test(file.text)
-    );
-  }
-
   errorsIn(program: ts.Program, file: ts.SourceFile): ts.Diagnostic[] {
     const { declaration, composite } = this.options;
     const errors = [
       ...program.getSyntacticDiagnostics(file),
-      ...(this.checks(file) ? program.getSemanticDiagnostics(file) : []),
+      ...(isCheckedFile(file, this.options) ? program.getSemanticDiagnostics(file) : []),
     ];
     const isEmitted =
       (declaration || composite) &&

@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { isCheckedFile } from "../checker/own-methods";
 import { isLibFile, ts } from "../load/compiler";
 import { isAmbient } from "../load/program";
 import { placeAt, walk } from "../load/syntax";
@@ -46,7 +47,7 @@ export class Trials {
         if (
           !chosen.has(fileName) ||
           this.survey.homes.get(fileName) !== compilation ||
-          !compilation.checks(file)
+          !isCheckedFile(file, compilation.options)
         )
           continue;
         const edits = switchCalls(program.getTypeChecker(), file);

@@ -17,6 +17,7 @@ import { type Naming, printBlock, printShape } from "./type-text";
 /**
  * Each file registers under a symbol of its own, and the package intersects the entries. Had the open
  * interfaces extended ours directly, two files with one key in common (`api`, a shared event) would clash.
+ * An augmentation alone does not load its module. The last line does, and unlike an import it stays in a `.d.ts`.
  */
 const registration = (model: Model) => `declare const contractsId: unique symbol;
 type Contracts = ${printEntry(model)};
@@ -25,7 +26,9 @@ declare module "moleculer-contracts" {
   interface GeneratedContracts {
     [contractsId]: Contracts;
   }
-}`;
+}
+
+export type {} from "moleculer-contracts";`;
 
 /** Prettier passes over one statement at a time, and would otherwise make `--check` fail. */
 const statementStart = /^(?=(?:import|export|declare|type) )/gm;
@@ -75,13 +78,17 @@ export function printContracts(linked: Model, outFile?: string): string {
     .map(({ name, declaration }) =>
       printDeclaration(name, declaration, templated(declaration) ?? printShape(declaration.shape, naming)),
     );
-  // The import is needed even when it names nothing: an augmentation alone does not load its module.
-  const ownImport = `import type {${groups.some((group) => group.open) ? " UntypedService " : ""}} from "moleculer-contracts";`;
+  const imports = [
+    ...(groups.some((group) => group.open)
+      ? ['import type { UntypedService } from "moleculer-contracts";']
+      : []),
+    ...naming.imports,
+  ];
 
   const text = `${breakLongLines(
     [
       outFile ? header : standaloneHeader,
-      [ownImport, ...naming.imports].join("\n"),
+      ...(imports.length > 0 ? [imports.join("\n")] : []),
       `export interface ActionsMapping ${printBlock(services)}`,
       `export interface EventsMapping ${printBlock(events)}`,
       ...templates.aliases,

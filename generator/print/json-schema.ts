@@ -1,3 +1,4 @@
+import { constraintsOf } from "../contracts/constraints";
 import { builtinFormats } from "../contracts/json-builtins";
 import type { Declarations, Doc, Element, ObjectShape, Shape } from "../contracts/shape";
 import { keyword } from "../contracts/shape-builders";
@@ -52,13 +53,15 @@ class Writer {
       case "keyword":
         if (isKeyword(shape, "any", "unknown")) return {};
         if (shape.name === "object") return { anyOf: [{ type: "object" }, { type: "array" }] };
-        return isKeyword(shape, "string", "number", "boolean", "null") ? { type: shape.name } : { not: {} };
+        return isKeyword(shape, "string", "number", "boolean", "null")
+          ? { type: shape.name, ...keywordsOf(shape) }
+          : { not: {} };
       case "literal":
         return { type: typeof shape.value, const: shape.value };
       case "template":
         return { type: "string", pattern: patternOf(shape.texts, shape.spans) };
       case "array":
-        return { type: "array", items: this.write(shape.element) };
+        return { type: "array", items: this.write(shape.element), ...keywordsOf(shape) };
       case "tuple":
         return this.tuple(shape.elements);
       case "object":
@@ -142,9 +145,9 @@ class Writer {
 
   /** Other keys stay allowed: a value may always hold more than its type says. */
   private object({ fields, indexes = [] }: ObjectShape): Schema {
-    const properties = fields.map(({ name, shape, doc }) => [
+    const properties = fields.map(({ name, shape, doc, default: usual }) => [
       name,
-      { ...annotations(doc), ...this.write(shape) },
+      { ...annotations(doc), ...this.write(shape), ...(usual !== undefined && { default: usual }) },
     ]);
     // A result's `unknown` may be `undefined`, whose key is dropped.
     const required = fields.filter(
@@ -166,6 +169,24 @@ class Writer {
         additionalProperties: !isKeyword(others.value, "never", "undefined") && this.write(others.value),
       }),
     };
+  }
+}
+
+function keywordsOf(shape: Shape): Schema {
+  const { isInteger, pattern, ...others } = constraintsOf(shape) ?? {};
+  return {
+    ...(isInteger && { type: "integer" }),
+    ...others,
+    ...(pattern !== undefined && isPortable(pattern) && { pattern }),
+  };
+}
+
+/** Validators of JSON Schema read a pattern with the `u` flag, which refuses some that JavaScript takes without it. */
+function isPortable(pattern: string): boolean {
+  try {
+    return Boolean(new RegExp(pattern, "u"));
+  } catch {
+    return false;
   }
 }
 

@@ -78,7 +78,7 @@ function printUnion(members: Shape[], naming: Naming): string {
   const rank = (member: Shape) => (isKeyword(member, "undefined") ? 2 : isKeyword(member, "null") ? 1 : 0);
   const number = (member: Shape) =>
     member.kind === "literal" && typeof member.value === "number" ? member.value : Infinity;
-  const texts = members
+  const all = members
     .map((member) => ({
       member,
       text: (member.kind === "function" ? printOperand : printShape)(member, naming),
@@ -90,6 +90,8 @@ function printUnion(members: Shape[], naming: Naming): string {
         compareText(left.text, right.text),
     )
     .map(({ text }) => text);
+  // Lists that differ only in their constraints read alike.
+  const texts = [...new Set(all)];
   const line = texts.join(" | ");
   const rankedLast = members.filter(rank).length;
   if (line.length <= widestLine || line.includes("\n") || texts.length - rankedLast < 2) return line;

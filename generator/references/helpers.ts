@@ -92,6 +92,7 @@ export class Helpers {
       .filter((call) => {
         const callee = written(call.expression);
         const target = isRebinding(call, helper) && isAccess(callee) ? written(callee.expression) : callee;
+        types.definitionCalls.settleAll(call.getSourceFile());
         return functionsNamed(types.checker, owners.servicesAt(call), target).some((each) => each === helper);
       });
     this.callers.set(helper, [...new Set(found)]);

@@ -1,11 +1,12 @@
 import { own, textOf } from "../evaluate/value-queries";
 import { ts } from "../load/compiler";
 import { accessedKey, isAccess, propertyIn, walk, written } from "../load/syntax";
-import type { ServiceDefinition } from "../services/definitions";
+import type { ListenerDefinition, ServiceDefinition } from "../services/definitions";
 import { callSitesOf, escapedSite } from "./call-sites";
 import { Helpers } from "./helpers";
 import { namesAt } from "./names";
 import { keyNodeOf, optionReferences, referencesInArguments } from "./options";
+import { isOwnContext } from "./receivers";
 import { isCallSite, type Listening, located, type Reference, type Sources } from "./reference";
 import { addedRouteReferences, isGateway, routeReferences } from "./routes";
 
@@ -18,18 +19,29 @@ export function findReferences(sources: Sources, files: ts.SourceFile[], methods
   ]);
   const calls: ts.CallExpression[] = [];
   for (const file of files) {
-    if (!methods) sources.types.definitionCalls.settleAll(file);
     walk(file, (node) => {
       if (!methods && ts.isPropertyAccessExpression(node)) references.push(...escapedSite(sources, node));
       if (!ts.isCallExpression(node)) return;
       calls.push(node);
       if (methods && !methods.test(accessedKey(written(node.expression)) ?? "")) return;
-      if (methods) sources.types.definitionCalls.settleAll(file);
+      if (needsTypes(sources, node)) sources.types.definitionCalls.settleAll(file);
       references.push(...referencesInCall(sources, node));
     });
   }
   const helpers = new Helpers(sources, calls);
   return references.flatMap((each): Reference[] => (isCallSite(each) ? helpers.expand(each) : [each]));
+}
+
+/** Settling a file's `defineService` is dear, and `ctx.call("a.b")` in a handler can be read without it. */
+function needsTypes({ owners, types }: Sources, call: ts.CallExpression): boolean {
+  const callee = written(call.expression);
+  const [first] = call.arguments;
+  if (!isAccess(callee) || !first) return false;
+  const method = accessedKey(callee);
+  const isLiteral = ts.isStringLiteralLike(first);
+  if (/^(?:m?call|emit|broadcast\w*|sendToChannel|bind|apply)$/.test(method ?? "call"))
+    return !isLiteral || !isOwnContext(owners, types.checker, written(callee.expression));
+  return !isLiteral && /^(?:subscribe|once|on|addRoute|waitForServices|clean|del)$/.test(method ?? "");
 }
 
 function referencesInCall(sources: Sources, call: ts.CallExpression): Reference[] {
@@ -58,9 +70,21 @@ function referencesInCall(sources: Sources, call: ts.CallExpression): Reference[
 }
 
 function listenersOf(service: ServiceDefinition): Listening[] {
-  return service.listeners.map(({ name, options, declarations: [entry = service.node] }) => {
-    const renamed = own(options, "name");
-    const target = renamed && textOf(renamed) === name ? renamed.node : keyNodeOf(entry);
-    return { kind: "listener", ...located(target), names: [name], services: [service] };
-  });
+  return service.listeners.map((listener) => ({
+    kind: "listener",
+    ...located(nameNodeOf(listener)),
+    names: [listener.name],
+    services: [service],
+  }));
+}
+
+/** What spells the name that a listener hears: its `name` option, or else its key. */
+export function nameNodeOf({
+  name,
+  options,
+  service,
+  declarations: [entry = service.node],
+}: ListenerDefinition): ts.Node {
+  const renamed = own(options, "name");
+  return renamed && textOf(renamed) === name ? renamed.node : keyNodeOf(entry);
 }

@@ -1,5 +1,6 @@
 import { ts } from "../load/compiler";
 import { accessedKey, awaitedIn, isThis, parametersOf, written } from "../load/syntax";
+import type { Owners } from "../services/owners";
 import type { Sources } from "./reference";
 
 /** Whether an expression is a Moleculer context or broker: by its place, its type, or, if untyped, its name. */
@@ -17,16 +18,7 @@ export function isContextOrBroker(
   if (ts.isConditionalExpression(node)) return isOne(node.whenTrue) || isOne(node.whenFalse);
   if (ts.isBinaryExpression(node)) return isOne(node.right) || isOne(node.left);
   const declaration = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
-  if (declaration && ts.isParameter(declaration) && parametersOf(declaration.parent)[0] === declaration) {
-    if (owners.of(declaration.parent).some((owner) => owner.takesContext)) return true;
-  }
-  if (
-    ts.isPropertyAccessExpression(node) &&
-    node.name.text === "broker" &&
-    isThis(node.expression) &&
-    owners.at(node).length > 0
-  )
-    return true;
+  if (isOwnContext(owners, checker, node)) return true;
   const type = checker.getNonNullableType(checker.getTypeAtLocation(node));
   if (!(type.flags & ts.TypeFlags.Any)) return ["call", "mcall"].every((name) => type.getProperty(name));
   const value =
@@ -49,4 +41,14 @@ export function looksLikeCall(
   if (!ts.isStringLiteralLike(name) || !/^[\w$-]+(?:\.[\w$-]+)+$/.test(name.text)) return false;
   const type = checker.getTypeAtLocation(node);
   return isThis(node) ? !type.getProperty("call") : Boolean(type.flags & ts.TypeFlags.Any);
+}
+
+/** A handler's first parameter, or a service's `this.broker`. */
+export function isOwnContext(owners: Owners, checker: ts.TypeChecker, node: ts.Expression): boolean {
+  if (ts.isPropertyAccessExpression(node))
+    return node.name.text === "broker" && isThis(node.expression) && owners.at(node).length > 0;
+  const declaration = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
+  const isFirst =
+    declaration && ts.isParameter(declaration) && parametersOf(declaration.parent)[0] === declaration;
+  return Boolean(isFirst && owners.of(declaration.parent).some((owner) => owner.takesContext));
 }

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
+import { deserialize, serialize } from "node:v8";
 import { Disk, kindOf } from "../load/disk";
 import type { ResolvedOptions } from "../load/generate-options";
 import { ancestors } from "../support/paths";
@@ -13,7 +14,7 @@ interface Entry<Outcome> {
   outcome: Outcome;
 }
 
-const digest = (text: string) => createHash("sha256").update(text).digest("hex");
+const digest = (text: string | Buffer) => createHash("sha256").update(text).digest("hex");
 
 /** Two builds from git may carry one version, so the build leaves a digest of the code. */
 function keyOf(resolved: ResolvedOptions): string {
@@ -21,13 +22,18 @@ function keyOf(resolved: ResolvedOptions): string {
   return digest(JSON.stringify([version, kindOf(stamp) === "file" && readFileSync(stamp, "utf8"), resolved]));
 }
 
-/** One file for each output, so that the cache does not grow with the number of runs. */
-function fileOf({ outFile, folders: [first = dirname(outFile)] }: ResolvedOptions): string {
-  const modules = [...ancestors(first)]
-    .map((folder) => join(folder, "node_modules"))
+/** In the nearest node_modules, or else among the user's caches. */
+export function cacheFolderFor(folder: string): string {
+  const modules = [...ancestors(folder)]
+    .map((each) => join(each, "node_modules"))
     .find((path) => kindOf(path) === "folder");
   const home = modules ? join(modules, ".cache") : process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
-  return join(home, "moleculer-contracts", `${digest(outFile).slice(0, 24)}.json`);
+  return join(home, "moleculer-contracts");
+}
+
+/** Two files for each output, so that the cache does not grow with the number of runs. */
+function fileOf({ outFile, folders: [first = dirname(outFile)] }: ResolvedOptions, ending = "json"): string {
+  return join(cacheFolderFor(first), `${digest(outFile).slice(0, 24)}.${ending}`);
 }
 
 /** The outcome of an earlier run, if every file that it looked at, or looked for, is as it was. */
@@ -44,19 +50,29 @@ export function readCache<Outcome>(resolved: ResolvedOptions): Outcome | undefin
   }
 }
 
+/** What the last run knew of each contract, for a run after an edit. */
+export function readState<State>(resolved: ResolvedOptions): State | undefined {
+  try {
+    const bytes = readFileSync(fileOf(resolved, "state"));
+    const content = bytes.subarray(64);
+    const stored = bytes.subarray(0, 64).toString() === digest(content) ? deserialize(content) : undefined;
+    return stored?.key === keyOf(resolved) ? stored.state : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function writeCache<Outcome>(
   resolved: ResolvedOptions,
-  disk: Disk,
-  outcome: Outcome,
-  write: (file: string, text: string) => void,
+  { answers, outcome, state }: { answers: Map<string, string>; outcome: Outcome; state: unknown },
+  write: (file: string, content: string | Buffer) => void,
 ): void {
   try {
-    const content = JSON.stringify({
-      key: keyOf(resolved),
-      answers: [...disk.answers],
-      outcome,
-    } satisfies Entry<Outcome>);
+    const key = keyOf(resolved);
+    const content = JSON.stringify({ key, answers: [...answers], outcome } satisfies Entry<Outcome>);
     write(fileOf(resolved), `${digest(content)}\n${content}`);
+    const bytes = serialize({ key, state });
+    write(fileOf(resolved, "state"), Buffer.concat([Buffer.from(digest(bytes)), bytes]));
   } catch {
     // The next run is slower, and no less right.
   }

@@ -14,7 +14,7 @@ interface Facts {
  * types, so the answers are taken while they can be.
  */
 export class ImportMemory {
-  private readonly known = new Map<string, Facts>();
+  constructor(readonly known = new Map<string, Facts>()) {}
 
   recall(checked: ImportedTypes, mayOpen: boolean): NamedTypes {
     const { known } = this;

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { TypeQueries } from "../checker/type-queries";
 import type { Declarations, Shape } from "../contracts/shape";
 import { countReferences } from "../contracts/shape-queries";
@@ -16,56 +17,83 @@ interface Entry {
   diagnostics: Diagnostic[];
 }
 
+export interface MemoryState {
+  entries: Map<string, Entry>;
+  /** The action names that each file has asked for; `*` stands for any. */
+  demands: Map<string, Set<string>>;
+  footprints: Footprint[];
+  /** The project's own files. */
+  files: Map<string, { digest: string; isAmbient: boolean }>;
+  environment: string;
+}
+
+const digests = new WeakMap<ts.SourceFile, { digest: string; isAmbient: boolean }>();
+
+function describeFile(file: ts.SourceFile) {
+  const known = digests.get(file) ?? {
+    digest: createHash("sha1").update(file.text).digest("base64"),
+    isAmbient: isAmbient(file.fileName, file.text),
+  };
+  digests.set(file, known);
+  return known;
+}
+
 /** Source that may look at the mappings as types, which no graft would tell us of. */
 const readsMappings = /\b(?:Action|Event)(?:Name|Params|Result|Payload|sMapping)\b|\b(?:M?Call|Emit)\b|For</;
 
 /**
- * Contracts from earlier runs of a watcher. One is used again unless an edit can reach it: through its
+ * Contracts from earlier runs. One is used again unless an edit can reach it: through its
  * service's files, through what those import, or through the results of the actions that they call.
  * Calls are tracked by file, not by action, because the checker works a shared helper out only once.
  */
 export class Memory {
-  private readonly entries = new Map<string, Entry>();
-  /** The action names that each file has asked for; `*` stands for any. */
-  private readonly demands = new Map<string, Set<string>>();
   private footprints = new Map<ServiceDefinition, Footprint>();
-  private files = new Map<string, ts.SourceFile>();
-  private environment = "";
+
+  constructor(
+    readonly state: MemoryState = {
+      entries: new Map(),
+      demands: new Map(),
+      footprints: [],
+      files: new Map(),
+      environment: "",
+    },
+  ) {}
 
   get isEmpty(): boolean {
-    return this.entries.size === 0;
+    return this.state.entries.size === 0;
   }
 
   clear(): void {
-    this.entries.clear();
-    this.demands.clear();
+    this.state.entries.clear();
+    this.state.demands.clear();
   }
 
   noteDemand(file: string, name: string): void {
-    this.demands.set(file, (this.demands.get(file) ?? new Set<string>()).add(name));
+    this.state.demands.set(file, (this.state.demands.get(file) ?? new Set<string>()).add(name));
   }
 
   /** Forgets what the differences from the last run can reach. */
   begin({ project, program }: TypeQueries, services: ServiceDefinition[]): void {
-    const before = {
-      footprints: [...this.footprints.values()],
-      files: this.files,
-      environment: this.environment,
-    };
+    const { state } = this;
+    const before = { ...state };
     this.footprints = new Map(services.map((service) => [service, footprintOf(service)]));
-    this.files = new Map(project.files);
-    this.environment = [
+    state.footprints = [...this.footprints.values()];
+    const own = [...project.files.values()].filter((file) => !isInPackage(file.fileName));
+    state.files = new Map(own.map((file) => [file.fileName, describeFile(file)]));
+    state.environment = [
       program
         .getSourceFiles()
         .map((file) => file.fileName)
         .sort(),
       [...project.resolver.packageImports].sort(),
     ].join();
-    const edited = [...project.files.values()].filter((file) => before.files.get(file.fileName) !== file);
-    const isGlobal = (file: ts.SourceFile | undefined) => !file || isAmbient(file.fileName, file.text);
+    const edited = own.filter(
+      (file) => before.files.get(file.fileName)?.digest !== describeFile(file).digest,
+    );
+    const isGlobal = (file: ts.SourceFile | undefined) => !file || describeFile(file).isAmbient;
     if (
-      this.environment !== before.environment ||
-      edited.some((file) => isGlobal(file) || isGlobal(before.files.get(file.fileName)))
+      state.environment !== before.environment ||
+      edited.some((file) => isGlobal(file) || before.files.get(file.fileName)?.isAmbient !== false)
     ) {
       this.clear();
       return;
@@ -77,7 +105,7 @@ export class Memory {
         if (!importers.get(imported)?.push(path)) importers.set(imported, [path]);
       }
     }
-    const now = [...this.footprints.values()];
+    const now = state.footprints;
     const [digestsBefore, digestsNow] = [before.footprints, now].map(
       (all) => new Set(all.map(({ digest }) => digest)),
     );
@@ -101,16 +129,16 @@ export class Memory {
       for (const footprint of now)
         if ([...footprint.files].some((path) => reached.has(path))) stale.add(footprint);
       const names = new Set(["*", ...[...stale].flatMap((footprint) => footprint.names)]);
-      for (const [path, asked] of this.demands)
+      for (const [path, asked] of this.state.demands)
         if ([...asked].some((name) => names.has(name))) reached.add(path);
     }
     // Who used a type from the contracts file, or a global one, is not known.
     if ([...reached].some((path) => path === project.outFile || isGlobal(project.files.get(path))))
       this.clear();
-    for (const file of edited) this.demands.delete(file.fileName);
+    for (const file of edited) this.state.demands.delete(file.fileName);
     const staleDigests = new Set([...stale].map(({ digest }) => digest));
-    for (const [key, { sources }] of this.entries)
-      if (sources.some((digest) => staleDigests.has(digest))) this.entries.delete(key);
+    for (const [key, { sources }] of this.state.entries)
+      if (sources.some((digest) => staleDigests.has(digest))) this.state.entries.delete(key);
   }
 
   /** The remembered contract, with its declarations and warnings restored; or else a new one. */
@@ -123,7 +151,7 @@ export class Memory {
   ): Contract {
     const key = `${shapeReader.isStandalone} ${name}`;
     const sources = services.map((service) => this.footprints.get(service)?.digest ?? "");
-    const known = this.entries.get(key);
+    const known = this.state.entries.get(key);
     if (known?.sources.join() === sources.join()) {
       Object.assign(shapeReader.declarations, known.declarations);
       project.diagnostics.push(...known.diagnostics);
@@ -135,7 +163,12 @@ export class Memory {
     const declarations = Object.fromEntries(
       ids.flatMap((id) => (shapeReader.declarations[id] ? [[id, shapeReader.declarations[id]]] : [])),
     );
-    this.entries.set(key, { sources, contract, declarations, diagnostics: project.diagnostics.slice(start) });
+    this.state.entries.set(key, {
+      sources,
+      contract,
+      declarations,
+      diagnostics: project.diagnostics.slice(start),
+    });
     return contract;
   }
 }

@@ -44,6 +44,8 @@ function environment(moleculer, zod) {
     "@types/qs",
     "ts-morph",
     "diff",
+    "vscode-languageserver",
+    "vscode-languageserver-textdocument",
     "tinyglobby",
     "resolve.exports",
     "jsonc-parser",

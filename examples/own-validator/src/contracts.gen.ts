@@ -3,9 +3,6 @@
 // biome-ignore-all format lint assist: generated
 
 // prettier-ignore
-import type {} from "moleculer-contracts";
-
-// prettier-ignore
 export interface ActionsMapping {
   members: {
     /** Validated by validate-fields. @see ./services/members.service.ts */
@@ -56,3 +53,6 @@ declare module "moleculer-contracts" {
     [contractsId]: Contracts;
   }
 }
+
+// prettier-ignore
+export type {} from "moleculer-contracts";

@@ -66,7 +66,7 @@ export function argumentOf(
   if (isJoin && [node.left, node.right].some((part) => inner(part).every(({ kind }) => kind === "string")))
     return [{ kind: "string", ...here }];
   if (!hasSoundType(checker, node)) return [{ kind: "unknown", ...here }];
-  const isLiteral = ts.isLiteralExpression(node) || /^(?:true|false)$/.test(node.getText());
+  const isLiteral = ts.isLiteralExpression(node) || /^(?:true|false|-[\d.]+)$/.test(node.getText());
   // A cast says that the type beneath it may be wrong, so either type may be the true one.
   const typed = isLiteral || unwrap(expression) === expression ? [node] : [node, expression];
   const given = typed.flatMap((each) => argumentByType(types, checker.getTypeAtLocation(each), expression));

@@ -79,7 +79,13 @@ export function checkParams(
     // What is wrong inside a helper is reported where the helper is called.
     const { node } = slip ?? mismatch;
     const isAway = site.bindings && !isWithin(node, site.call);
-    return { ...words, isError, node: isAway ? site.target : node, about: pathText(mismatch.path) };
+    return {
+      ...words,
+      isError,
+      node: isAway ? site.target : node,
+      about: pathText(mismatch.path),
+      isBeyondTypes: "demand" in mismatch,
+    };
   });
 }
 
@@ -149,7 +155,7 @@ function describe(mismatch: Mismatch, circumstances: Circumstances, declarations
     kinds.length === 2 && kinds.includes("true") && kinds.includes("false")
       ? "a boolean"
       : kinds.slice(0, 4).join(" or ");
-  const wanted = describeWanted(mismatch.wanted, declarations);
+  const wanted = mismatch.demand ?? describeWanted(mismatch.wanted, declarations);
   return {
     code: `mistyped-${noun}`,
     message: `${whose} wants ${subject} to be ${wanted}, but it is given ${given}. Change one to fit the other.`,

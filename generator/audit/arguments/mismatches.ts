@@ -1,3 +1,4 @@
+import { constraintsOf, unmetBy } from "../../contracts/constraints";
 import type { Path } from "../../contracts/key-paths";
 import type { Declarations, ObjectShape, Shape } from "../../contracts/shape";
 import { isKeyword, resolveShape } from "../../contracts/shape-queries";
@@ -7,7 +8,7 @@ import type { Argument, ObjectArgument } from "./argument";
 /** A way in which an argument does not fit a shape. */
 export type Mismatch = { path: Path; node: ts.Node; isCertain: boolean } & (
   | { kind: "missing" }
-  | { kind: "mistyped"; given: Argument[]; wanted: Shape }
+  | { kind: "mistyped"; given: Argument[]; wanted: Shape; demand?: string }
   /** `isRejected` by the shape; otherwise it merely does not name the key. `unused` are its keys that were not given. */
   | { kind: "extra"; isRejected: boolean; unused: string[] }
 );
@@ -68,6 +69,26 @@ export function findMismatches(root: Argument[], shape: Shape, declarations: Dec
 
   /** Nothing where the value is of another kind altogether; else what is wrong inside it. */
   const attempt = (given: Argument, option: Shape, path: Path): Mismatch[] | undefined => {
+    const constraints = constraintsOf(option);
+    const demand =
+      constraints &&
+      unmetBy(
+        "value" in given ? given.value : undefined,
+        given.kind === "array" ? given.length : undefined,
+        constraints,
+      );
+    if (demand)
+      return [
+        {
+          kind: "mistyped",
+          path,
+          node: given.node,
+          given: [given],
+          wanted: option,
+          demand,
+          isCertain: !given.isClaimed,
+        },
+      ];
     if (option.kind === "intersection") {
       const parts = option.members.map((member) => compareOne(given, member, path).filter(isFault));
       // A branded primitive is a primitive and an object at once.

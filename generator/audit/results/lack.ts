@@ -29,6 +29,7 @@ export function findLack({ checker }: TypeQueries, root: ts.Type, steps: string[
   let isWhole = true;
   for (const [index, step] of steps.entries()) {
     if (holders.length === 0 || holders.some((type) => isOpen(checker, type))) return undefined;
+    const takesOthers = holders.some((type) => type.getStringIndexType());
     const objects = holders.filter(
       (type) => type.flags & (Flags.Object | Flags.Intersection) && !checker.isArrayLikeType(type),
     );
@@ -36,9 +37,19 @@ export function findLack({ checker }: TypeQueries, root: ts.Type, steps: string[
     const next = holders.flatMap((type) => partOf(type, step) ?? []);
     if (next.length > 0) holders = present(next);
     else if (index === steps.length - 1) {
-      const keys = objects.flatMap((type) => type.getProperties().map(({ name }) => name));
+      const keys = holders.flatMap((type) =>
+        objects.includes(type)
+          ? type.getProperties().map(({ name }) => name)
+          : checker.isArrayLikeType(type)
+            ? "length"
+            : [],
+      );
       const isDeclared = objects.every((type) => !(type.symbol?.flags & ts.SymbolFlags.ObjectLiteral));
-      return { keys, isWhole: isWhole && objects.length === holders.length, isDeclared };
+      return {
+        keys,
+        isWhole: isWhole && objects.length === holders.length,
+        isDeclared: isDeclared && !takesOthers,
+      };
     } else return undefined;
   }
   return undefined;
@@ -52,9 +63,7 @@ function isOpen(checker: ts.TypeChecker, type: ts.Type): boolean {
   const isForeign = ({ symbol }: ts.Type) =>
     symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface) &&
     symbol.declarations?.some(isFromPackage);
-  return (
-    type.getProperties().length === 0 || checker.getIndexInfosOfType(type).length > 0 || parts.some(isForeign)
-  );
+  return type.getProperties().length === 0 || parts.some(isForeign);
 }
 
 /** An object literal with no spread that goes straight into a `return`, alone or inside another. */

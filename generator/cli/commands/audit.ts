@@ -4,6 +4,7 @@ import { isBaseline, newSince, printBaseline } from "../../audit/baseline";
 import type { AuditReport, PlacedFinding, UnjudgedReason } from "../../audit/findings";
 import { oncePerTopic } from "../../audit/findings";
 import { analyze } from "../../generate";
+import { brokerFiles } from "../../load/broker-files";
 import { decodeText, kindOf, realPathOf } from "../../load/disk";
 import { resolveOptions } from "../../load/generate-options";
 import { readSettings } from "../../load/settings";
@@ -79,7 +80,7 @@ export function run(args: string[]): number {
   if (flags["update-baseline"] && !baseline)
     fail("bad-usage", '--update-baseline needs --baseline <file>, or "baseline" in gen-types.json.');
   const resolved = resolveOptions({ inputs, project: flags.project ?? settings.project });
-  const report = analyze(resolved, (inference) => audit(inference, settings.ignore), { readsBrokers: true });
+  const report = analyze(resolved, (inference) => audit(inference, settings), { otherRoots: brokerFiles });
   const { unjudged, files, calls, emits, untypedParams } = report;
   const { added, gone } = baseline
     ? againstBaseline(

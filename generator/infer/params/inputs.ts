@@ -18,8 +18,8 @@ import { Annotations } from "./annotations";
 import { builtinInput } from "./mixin-params";
 import { isRules, rulesInput, rulesOf } from "./rules";
 import { inputByType } from "./standard-schemas";
-import type { ZodObjects } from "./zod-objects";
 import { zodShapeInput } from "./zod-params";
+import type { ZodSchemas } from "./zod-schemas";
 
 export interface Input {
   shape: Shape;
@@ -43,7 +43,7 @@ export class Inputs {
 
   constructor(
     private readonly types: TypeQueries,
-    private readonly zodObjects: ZodObjects,
+    private readonly zodSchemas: ZodSchemas,
     private readonly hosts: BuiltinHosts,
     readonly handlers: Handlers,
   ) {
@@ -116,8 +116,8 @@ export class Inputs {
     if (isRules(winner)) return rulesInput(this.types, layers, reader);
 
     const shape = isZodShape(winner)
-      ? zodShapeInput(this.types, this.zodObjects, layers, subject)
-      : inputByType(this.types, this.zodObjects, winner, subject);
+      ? zodShapeInput(this.types, this.zodSchemas, layers, subject)
+      : inputByType(this.types, this.zodSchemas, winner, subject);
     const isRead = shape !== undefined && !isKeyword(shape, "any");
     if (findFault(value) || (!shape && !isZodValue(value))) {
       const outcome = isRead ? "part of it is untyped" : "only the handler's annotation is used";

@@ -6,8 +6,9 @@ import { isKeyword } from "../../contracts/shape-queries";
 import type { Member } from "../../evaluate/value";
 import { ts } from "../../load/compiler";
 import { placeOf } from "../../load/syntax";
+import { zodCallOf } from "../../validators/zod/calls";
 import { isZodValue } from "../../validators/zod/values";
-import type { ZodObjects } from "./zod-objects";
+import type { ZodSchemas } from "./zod-schemas";
 
 /** The input type of a Standard Schema, of an older Zod schema, or of our ZodParams' `.schema`. */
 export function inputOfSchema(types: TypeQueries, type: ts.Type | undefined): ts.Type | undefined {
@@ -74,14 +75,14 @@ export function fieldsOfShape(types: TypeQueries, shape: ts.Type, subject: strin
 /** For a schema that is known by its type alone. */
 export function inputByType(
   types: TypeQueries,
-  zodObjects: ZodObjects,
+  zodSchemas: ZodSchemas,
   params: Member,
   subject: string,
 ): Shape | undefined {
   const { node, value } = params;
-  const isInline = value.kind === "external" && (node as ts.PropertyAssignment).initializer === value.node;
-  const plain = isInline ? zodObjects.input(value, subject, node) : undefined;
-  if (plain) return plain;
+  const written = ts.isPropertyAssignment(node) ? { ...params, node: node.initializer } : undefined;
+  const read = zodCallOf(value) && zodSchemas.inputReader(subject, node).read(value, written);
+  if (read && !isKeyword(read.shape, "any", "unknown")) return read.shape;
   const input = mostPrecise(
     typesOf(types, params),
     (type) => inputOfSchema(types, type) ?? inputOfSchema(types, types.memberType(type, "schema")),

@@ -14,7 +14,7 @@ import { instanceBehind, instanceIn, isZodShape } from "../../validators/zod/val
 import type { Inputs } from "./inputs";
 import { rulesOf } from "./rules";
 import { sideOfField } from "./standard-schemas";
-import type { ZodObjects } from "./zod-objects";
+import type { ZodSchemas } from "./zod-schemas";
 
 /** What a handler finds in `ctx.params` once the validator has run: the output of its action's schema. */
 export class ValidatedParams {
@@ -22,14 +22,14 @@ export class ValidatedParams {
 
   constructor(
     private readonly types: TypeQueries,
-    private readonly zodObjects: ZodObjects,
+    private readonly zodSchemas: ZodSchemas,
     private readonly inputs: Inputs,
   ) {}
 
-  /** Of a plain Zod object, just as our own types give it. It spares the checker a whole `defineService` call. */
+  /** Of a Zod object, just as our own types give it. It spares the checker a whole `defineService` call. */
   exactly({ params: [schema, ...inherited] }: ActionDefinition): ts.Type | undefined {
     const source = schema && inherited.length === 0 ? originalSchema(schema) : undefined;
-    return source && this.zodObjects.output(source);
+    return source && this.zodSchemas.output(source);
   }
 
   /**

@@ -16,9 +16,10 @@ import { ts } from "../../load/compiler";
 import type { Project } from "../../load/project";
 import { placeOf } from "../../load/syntax";
 import type { ActionDefinition } from "../../services/definitions";
+import { zodCallOf } from "../../validators/zod/calls";
 import { instanceIn, isZodShape, isZodValue } from "../../validators/zod/values";
 import { fieldsOfShape, inputOfSchema } from "./standard-schemas";
-import type { ZodObjects } from "./zod-objects";
+import type { ZodSchemas } from "./zod-schemas";
 
 /** The return type given to ZodParams, if one was. */
 export function declaredResult(
@@ -61,7 +62,7 @@ const isRule = (value: Value) =>
 /** The caller's view of Zod fields. Those of mixins (`layers` after the first) come under the winner's options. */
 export function zodShapeInput(
   types: TypeQueries,
-  zodObjects: ZodObjects,
+  zodSchemas: ZodSchemas,
   layers: [Member, ...Member[]],
   subject: string,
 ): Shape {
@@ -96,17 +97,26 @@ export function zodShapeInput(
     return isLoose ? withOtherKeys(object, keyword("unknown")) : object;
   };
 
+  const reader = zodSchemas.inputReader(subject, winner.node);
+  const readFields = (source: Value | undefined) =>
+    reader.objectWith(reader.fieldsIn(source) ?? (source && zodCallOf(source) && reader.read(source)?.fields))
+      ?.shape.fields;
   const isWhole = (layer: Member) => {
     const source = instanceIn(layer)?.args?.[0];
     return source?.kind === "external" && types.memberType(types.typeAt(source), "~standard") !== undefined;
   };
   const below =
-    generation === 4 || isWhole(winner)
+    layers.length === 1 || generation === 4 || isWhole(winner)
       ? []
       : layers.slice(1).filter((layer) => isZodShape(layer) && !isWhole(layer));
-  if (instance && below.length === 0 && (!addsFields || generation === 4)) {
-    const plain = zodObjects.input(instance, subject, winner.node);
-    if (plain) return plain;
+  const isAlone = instance && below.length === 0 && (!addsFields || generation === 4);
+  const isDecided =
+    given.gaps.length === 0 && [...given.members.values()].every(({ value }) => truthOf(value) !== undefined);
+  const alone =
+    isAlone && isDecided && !(instance.node as ts.NewExpression).typeArguments
+      ? readFields(instance.args?.[0])
+      : undefined;
+  if (isAlone && !alone) {
     const type = types.typeAt(instance);
     const shape = types.shapeOf(types.memberType(type, "call") ?? type, subject, winner.node);
     // The published typings know nothing of `catchall` and `looseObject`.
@@ -116,14 +126,16 @@ export function zodShapeInput(
       : shape;
   }
 
-  const fields = new Map<string, Field>();
-  for (const layer of [winner, ...below].reverse()) {
+  const fields = new Map(alone?.map((field) => [field.name, field]));
+  for (const layer of alone ? [] : [winner, ...below].reverse()) {
     const source = instanceIn(layer)?.args?.[0];
     const wholeShape = source && isWhole(layer) ? types.memberType(types.typeAt(source), "shape") : undefined;
     const own = layer.value.kind === "object" ? layer.value : (source ?? layer.value);
-    for (const type of [wholeShape ?? [], types.typeAt(own)].flat()) {
-      for (const field of fieldsOfShape(types, type, subject, layer.node)) fields.set(field.name, field);
-    }
+    const byType = () =>
+      [wholeShape ?? [], types.typeAt(own)]
+        .flat()
+        .flatMap((type) => fieldsOfShape(types, type, subject, layer.node));
+    for (const field of readFields(own) ?? byType()) fields.set(field.name, field);
   }
   const applies = (name: string, field: Field) =>
     isOn(name) &&

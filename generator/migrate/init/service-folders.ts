@@ -19,8 +19,8 @@ const schemaWords =
 const aside = /(?:^|\/)(?:examples?|samples?|docs?|bench(?:marks?)?|scripts|templates?|fixtures?)\//;
 
 /** The project's source files that git does not ignore. */
-export function sourcesIn(root: string): string[] {
-  const { files } = findInputs(["."], root);
+export function sourcesIn(root: string, withTests = false): string[] {
+  const { files } = findInputs(["."], root, withTests);
   const ignored = ignoredAmong(root, files);
   return files.filter((file) => !ignored.has(file));
 }

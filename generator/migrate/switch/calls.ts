@@ -1,3 +1,4 @@
+import { isCheckedCall } from "../../checker/own-methods";
 import { ts } from "../../load/compiler";
 import { accessedKey, keyText, walk } from "../../load/syntax";
 import { moduleLoadedBy } from "../../load/variables";
@@ -29,14 +30,9 @@ export function switchCalls(checker: ts.TypeChecker, file: ts.SourceFile): Edit[
   return isMarked && isTyped && !hasDynamic ? [...importDynamic(file, dynamic), ...edits] : edits;
 }
 
-/** By its signature: while a mapping is empty, the method is still Moleculer's own. */
-function isOurs(checker: ts.TypeChecker, { expression }: ts.CallExpression): boolean {
-  const name = ts.isIdentifier(expression) ? expression.text : accessedKey(expression);
-  if (!/^(?:m?call|emit|broadcast(?:Local)?)$/.test(name ?? "")) return false;
-  const [signature] = checker.getNonNullableType(checker.getTypeAtLocation(expression)).getCallSignatures();
-  return /\/dist\/(?:[^/]+\/)?types\/(?:m?call|emit)\.d\.ts$/.test(
-    signature?.declaration?.getSourceFile().fileName ?? "",
-  );
+function isOurs(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
+  const name = keyText(call.expression) ?? accessedKey(call.expression);
+  return /^(?:m?call|emit|broadcast(?:Local)?)$/.test(name ?? "") && isCheckedCall(checker, call);
 }
 
 /** The first argument, or the `action` of each item of an `mcall`. */

@@ -2,6 +2,7 @@ import type { Shape } from "../../contracts/shape";
 import { arrayOf, globalType, keyword, objectOf, unionOf } from "../../contracts/shape-builders";
 import { membersOf } from "../../contracts/shape-queries";
 import { isIncomplete, Opaque } from "../../evaluate/plain";
+import { withRuleConstraints } from "./constraints";
 import { expandRule, isRecord, passesNull, type Rule } from "./rule";
 import { literalsOf } from "./scalars";
 import { anyValue, wholeList } from "./site";
@@ -60,9 +61,9 @@ export function acceptedShape(schema: unknown, defaults: unknown): Shape {
         { kind: "tuple", elements: [] },
       ]);
     }
-    if (rule.type !== "array") return scalarShape(rule);
+    if (rule.type !== "array") return withRuleConstraints(scalarShape(rule), rule);
     const item = rule.items != null ? inner(rule.items) : (listed(rule.enum) ?? unknown);
-    if (!rule.convert) return arrayOf(item);
+    if (!rule.convert) return withRuleConstraints(arrayOf(item), rule);
     const single = membersOf(item).filter(
       (each) => each.kind !== "keyword" || !/^(?:null|undefined)$/.test(each.name),
     );

@@ -36,8 +36,8 @@ export function readObject(rule: Rule, site: Site): Shape {
     const path = site.path ? `${site.path}.${name}` : name;
     const { doc } = declared.get(name) ?? {};
     const annotation = site.annotation.field(declared.get(name));
-    const { shape, optional } = readValue(props[name], { ...site, path, annotation, siblings: props });
-    return { name, shape, ...(optional && { optional }), ...(doc && { doc }) };
+    const { optional, ...value } = readValue(props[name], { ...site, path, annotation, siblings: props });
+    return { name, ...value, ...(optional && { optional }), ...(doc && { doc }) };
   });
   const isPartial = isIncomplete(props) || kept.length < names.length;
   const isStrict = Boolean(rule.strict) && !(rule.strict instanceof Opaque) && !isPartial;

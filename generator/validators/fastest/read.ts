@@ -3,6 +3,7 @@ import { keyword, unionOf } from "../../contracts/shape-builders";
 import { membersOf } from "../../contracts/shape-queries";
 import { isIncomplete } from "../../evaluate/plain";
 import { limits } from "../../support/limits";
+import { withRuleConstraints } from "./constraints";
 import { readArray, readObject, readRecord, readTuple } from "./containers";
 import { expandRule, isRecord, type Rule } from "./rule";
 import { literalsOf, type RuleReader, readValues, scalarReaders } from "./scalars";
@@ -39,7 +40,7 @@ export function readCore(written: unknown, site: Site): { shape: Shape; rule?: R
   reading.ancestors.push(written);
   const shape = reader(rule, site);
   reading.ancestors.pop();
-  return { shape, rule };
+  return { shape: reading.isInput ? withRuleConstraints(shape, rule) : shape, rule };
 }
 
 /** A rule with its modifiers: `optional`, `nullable` and `default`. */
@@ -64,7 +65,8 @@ export function readValue(written: unknown, site: Site): RuleValue {
   if (optional && membersOf(shape).includes(anyValue)) return { shape: keyword("unknown"), optional };
   if ((optional && !known.$$neverNull) || nullable) members.push(keyword("null"));
   if (optional) members.push(keyword("undefined"));
-  return { shape: unionOf(members), optional };
+  const [usual] = isInput ? literalsOf([known.default]) : [];
+  return { shape: unionOf(members), optional, ...(usual?.kind === "literal" && { default: usual.value }) };
 }
 
 const readMulti: RuleReader = (rule, site) => {

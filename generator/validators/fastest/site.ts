@@ -1,4 +1,4 @@
-import type { Shape } from "../../contracts/shape";
+import type { Field, Shape } from "../../contracts/shape";
 import { globalType, keyword } from "../../contracts/shape-builders";
 import { isIncomplete, Opaque } from "../../evaluate/plain";
 import { limits } from "../../support/limits";
@@ -30,6 +30,7 @@ export interface RuleValue {
   shape: Shape;
   /** As a field, it may be absent. */
   optional: boolean;
+  default?: Field["default"];
 }
 
 /** Anything but `null` and `undefined`. Not an empty object shape, which other stages take for an object. */

@@ -3,13 +3,14 @@ import { expect } from "vitest";
 import { audit } from "../../../generator/audit";
 import { oncePerTopic } from "../../../generator/audit/findings";
 import { analyze } from "../../../generator/generate";
+import { brokerFiles } from "../../../generator/load/broker-files";
 import { resolveOptions } from "../../../generator/load/generate-options";
 import { createProject } from "../../support/project";
 
 /** Audits a project's `services` folder in this process. */
 export function auditOf(project, inputs = ["services"]) {
-  const report = analyze(resolveOptions({ inputs, cwd: project.root }), audit, { readsBrokers: true });
-  const findings = oncePerTopic(report.findings).map(({ place, ...finding }) => ({
+  const report = analyze(resolveOptions({ inputs, cwd: project.root }), audit, { otherRoots: brokerFiles });
+  const findings = oncePerTopic(report.findings).map(({ place, node, ...finding }) => ({
     ...finding,
     ...place,
     file: relative(project.root, place.file),

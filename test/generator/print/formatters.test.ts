@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { createProject } from "../../support/project";
+import { createProject, repository } from "../../support/project";
 import { shop } from "../../support/shop";
 
 test.each([[{}], [{ useTabs: true, singleQuote: true, semi: false, printWidth: 60 }]])(

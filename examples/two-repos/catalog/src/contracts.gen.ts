@@ -3,9 +3,6 @@
 // biome-ignore-all format lint assist: generated
 
 // prettier-ignore
-import type {} from "moleculer-contracts";
-
-// prettier-ignore
 export interface ActionsMapping {
   "v1.products": {
     /** Looks a product up by its stock-keeping unit. @see ./services/products.service.ts */
@@ -51,3 +48,6 @@ declare module "moleculer-contracts" {
     [contractsId]: Contracts;
   }
 }
+
+// prettier-ignore
+export type {} from "moleculer-contracts";

@@ -4,9 +4,6 @@
 // biome-ignore-all format lint assist: generated
 
 // prettier-ignore
-import type {} from "moleculer-contracts";
-
-// prettier-ignore
 export interface ActionsMapping {
   orders: {
     get: (params: { id: number }) => {
@@ -49,3 +46,6 @@ declare module "moleculer-contracts" {
     [contractsId]: Contracts;
   }
 }
+
+// prettier-ignore
+export type {} from "moleculer-contracts";

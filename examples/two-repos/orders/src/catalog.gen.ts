@@ -4,9 +4,6 @@
 // biome-ignore-all format lint assist: generated
 
 // prettier-ignore
-import type {} from "moleculer-contracts";
-
-// prettier-ignore
 export interface ActionsMapping {
   "v1.products": {
     /** Looks a product up by its stock-keeping unit. */
@@ -40,3 +37,6 @@ declare module "moleculer-contracts" {
     [contractsId]: Contracts;
   }
 }
+
+// prettier-ignore
+export type {} from "moleculer-contracts";

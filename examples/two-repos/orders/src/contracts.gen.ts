@@ -3,9 +3,6 @@
 // biome-ignore-all format lint assist: generated
 
 // prettier-ignore
-import type {} from "moleculer-contracts";
-
-// prettier-ignore
 export interface ActionsMapping {
   orders: {
     /** @see ./services/orders.service.ts */
@@ -50,3 +47,6 @@ declare module "moleculer-contracts" {
     [contractsId]: Contracts;
   }
 }
+
+// prettier-ignore
+export type {} from "moleculer-contracts";

@@ -22,6 +22,29 @@ const leaves = [
   "z.custom<Set<string>>()",
   "z.preprocess((value) => value, z.string())",
   "narrowed",
+  "annotated",
+  "made()",
+  "z.enum(letters)",
+  "z.literal(Role.Admin)",
+  "z.string().email().min(3)",
+  "z.coerce.date().default(new Date(0))",
+  'z.string().optional().default("a")',
+  "z.number().refine((n) => n > 1)",
+  "z.unknown().refine((n): n is number => n === 1)",
+  "z.string().trim().pipe(z.string().min(1))",
+  "z.array(z.string()).nonempty()",
+  "z.tuple([z.string(), z.number().optional()])",
+  "base",
+  "base.shape.id",
+  "base.partial()",
+  "base.partial({ id: true })",
+  "base.required()",
+  "base.pick({ size: true })",
+  "base.omit({ size: true }).strict()",
+  "base.extend({ id: z.number(), more: z.null() })",
+  "base.merge(z.object({ size: z.string() }))",
+  "z.object({ ...base.shape, more: z.date() })",
+  'z.discriminatedUnion("kind", [z.object({ kind: z.literal("a") }), base.extend({ kind: z.literal("b") })])',
 ];
 const definitionCalls = [
   "%.optional()",
@@ -30,6 +53,12 @@ const definitionCalls = [
   "z.array(%)",
   "z.union([%, z.null()])",
   "z.lazy(() => %)",
+  "%.array()",
+  "z.optional(%)",
+  "%.or(z.boolean())",
+  "z.record(z.string(), %)",
+  "z.tuple([%, z.string()])",
+  '%.describe("")',
 ];
 
 const { shape } = fc.letrec((tie) => ({
@@ -52,7 +81,7 @@ test.each([
   [3, "moleculer-contracts/zod"],
   [4, "moleculer-contracts/zod"],
 ])("random shapes get the types that Zod %i itself infers, with %s", (zod, from) => {
-  const shapes = fc.sample(shape, { seed: 822 + zod, numRuns: 40 });
+  const shapes = fc.sample(shape, { seed: 822 + zod, numRuns: 60 });
   const each = (write) => shapes.map(write).join("\n");
   const project = createProject(
     {
@@ -63,6 +92,11 @@ test.each([
         import { defineService } from "moleculer-contracts";
         import { z } from "zod";
         const narrowed = z.string() as unknown as z.ZodLiteral<"only">;
+        const annotated: z.ZodLiteral<"said"> = z.string() as never;
+        const made = (): z.ZodLiteral<"made"> => z.string() as never;
+        const letters = ["x", "y"] as const;
+        export enum Role { Admin = "admin" }
+        const base = z.object({ id: z.string().min(1), size: z.number().default(1), note: z.string().optional() });
         ${each((text, n) => `export const p${n} = new ZodParams(${text});\nexport const z${n} = z.object(${text});`)}
         export const defined = defineService({ name: "defined", actions: {
           ${each((text, n) => `a${n}: { params: z.object(${text}), handler: (ctx) => ctx.params },`)}

@@ -1,0 +1,168 @@
+import { absolute, isInPackage } from "../support/paths";
+import { identifiersOf, isLibFile, libFolder, readLibFile, ts } from "./compiler";
+import type { Project } from "./project";
+import { walk } from "./syntax";
+
+/** A library or a package of typings that the project gets without importing it, and the global names that it brings. */
+interface Source {
+  names: Set<string>;
+  /** It adds to some module, which may change any type. */
+  isAugmenting: boolean;
+}
+
+const browserLib = /^lib\.(?:dom|webworker|scripthost)\b/;
+
+/** The same with and without the browser's typings. */
+const everywhere = /^(?:console|(?:set|clear)(?:Timeout|Interval)|queueMicrotask|performance)$/;
+
+const globalName =
+  /^[ \t]*(?:declare (?:var|let|const|function|class|namespace|enum|type)|export as namespace|interface|namespace|var) ([\w$]+)/gm;
+
+/**
+ * Parsing and binding typings is most of a small run, and half of them are the browser's and those of test
+ * runners. So a program starts without those, and gains each that its files turn out to name.
+ */
+export function programWithNeededGlobals(
+  project: Project,
+  host: ts.CompilerHost,
+  rootNames: string[],
+): ts.Program {
+  const { options, disk } = project;
+  const libs = options.lib ?? [
+    "lib.esnext.d.ts",
+    "lib.dom.d.ts",
+    "lib.dom.iterable.d.ts",
+    "lib.dom.asynciterable.d.ts",
+  ];
+  const packages = ts.getAutomaticTypeDirectiveNames(options, host);
+  const create = (hasBrowser: boolean, types: string[]) =>
+    ts.createProgram({
+      rootNames,
+      host,
+      options: { ...options, lib: libs.filter((name) => hasBrowser || !browserLib.test(name)), types },
+    });
+
+  const from = absolute(host.getCurrentDirectory(), "__inferred type names__.ts");
+  const sources = new Map(
+    packages
+      .filter((name) => name !== "node")
+      .map((name) => {
+        const entry = ts.resolveTypeReferenceDirective(name, from, options, host)
+          .resolvedTypeReferenceDirective?.resolvedFileName;
+        return [
+          name,
+          sourceOf(
+            entry === undefined ? "" : (disk.read(entry) ?? ""),
+            entry !== undefined && !isInPackage(entry),
+          ),
+        ];
+      }),
+  );
+  const always = packages.filter((name) => sources.get(name)?.isAugmenting ?? true);
+  const lean = create(false, always);
+
+  const browser = libs
+    .filter((name) => browserLib.test(name))
+    .map((name) => readLibFile(`${libFolder}/${name}`) ?? "");
+  const named = new FreeNames(lean);
+  const hasBrowser = named.includeAny(sourceOf(browser.join("\n")).names);
+  const needed = packages.filter(
+    (name) => always.includes(name) || named.includeAny(sources.get(name)?.names ?? new Set()),
+  );
+  return hasBrowser || needed.length > always.length ? create(hasBrowser, needed) : lean;
+}
+
+function sourceOf(text: string, isOwn = false): Source {
+  const isModule = /^(?:import|export) /m.test(text) && !/^declare global\b/m.test(text);
+  const declared = isModule ? text.matchAll(/^export as namespace ([\w$]+)/gm) : text.matchAll(globalName);
+  return {
+    names: new Set([...declared].map(([, name = ""]) => name)),
+    // What a script refers to may declare anything.
+    isAugmenting:
+      isOwn ||
+      /^\s*declare module ["']/m.test(text) ||
+      (!isModule && !/^export /m.test(text) && /<reference path/.test(text)),
+  };
+}
+
+/** The names that a program's files use without declaring or importing them. */
+class FreeNames {
+  private readonly own = new Set<string>();
+  private readonly packages: ts.SourceFile[] = [];
+  private readonly platform: ts.SourceFile[] = [];
+
+  constructor(program: ts.Program) {
+    for (const file of program.getSourceFiles()) {
+      if (isPlatform(file)) this.platform.push(file);
+      else if (isInPackage(file.fileName)) this.packages.push(file);
+      else for (const name of freeNamesIn(file)) this.own.add(name);
+    }
+  }
+
+  includeAny(names: Set<string>): boolean {
+    const hasNode = this.platform.some(({ fileName }) => !isLibFile(fileName));
+    if (
+      [...this.own].some(
+        (name) => names.has(name) && !(hasNode && everywhere.test(name)) && !this.isOfLanguage(name),
+      )
+    )
+      return true;
+    const types = [...names].filter((name) => /^[A-Z]/.test(name));
+    return this.packages.some((file) => {
+      const used = identifiersOf(file);
+      return types.some(
+        (name) =>
+          used.has(name) && !bringsName(file, name) && !this.platform.some((each) => bringsName(each, name)),
+      );
+    });
+  }
+
+  private isOfLanguage(name: string): boolean {
+    return this.platform.some((file) => isLibFile(file.fileName) && bringsName(file, name));
+  }
+}
+
+const isPlatform = ({ fileName }: ts.SourceFile) =>
+  isLibFile(fileName) || /\/(?:@types\/node|undici-types)\//.test(fileName);
+
+/** By its text, since a package's files get no links to their parents until they are bound. */
+function bringsName(file: ts.SourceFile, name: string): boolean {
+  const word = name.replaceAll("$", "\\$");
+  const declared = `\\b(?:class|interface|type|enum|namespace|const|var|function|as|import) ${word}\\b`;
+  const parameter = `\\b(?:infer |(?:type|interface|class|function) \\w+<[^=;{]*\\b)${word}\\b`;
+  const isFree = new RegExp(`(?:[:<|&(=]|extends|typeof)\\s*${word}\\b(?!\\??:)`);
+
+  if (!identifiersOf(file).has(name)) return false;
+  return (
+    new RegExp(`${declared}|${parameter}|\\bimport [^;"']*\\b${word}\\b`).test(file.text) ||
+    (!isPlatform(file) && !isFree.test(file.text))
+  );
+}
+
+const freeNames = new WeakMap<ts.SourceFile, string[]>();
+
+function freeNamesIn(file: ts.SourceFile): string[] {
+  const known = freeNames.get(file);
+  if (known) return known;
+  const [used, declared] = [new Set<string>(), new Set<string>()];
+  walk(file, (node) => {
+    if (!ts.isIdentifier(node)) return;
+    const { parent } = node;
+    const { name, propertyName } = parent as ts.BindingElement;
+    const isName = name === node && !ts.isShorthandPropertyAssignment(parent);
+    const isKey = [
+      ts.isPropertyAccessExpression,
+      ts.isObjectLiteralElement,
+      ts.isClassElement,
+      ts.isTypeElement,
+    ].some((is) => is(parent));
+    if (isName && !isKey) declared.add(node.text);
+    else if (!isName && propertyName !== node && !(ts.isQualifiedName(parent) && parent.right === node))
+      used.add(node.text);
+  });
+  freeNames.set(
+    file,
+    [...used].filter((name) => !declared.has(name)),
+  );
+  return freeNamesIn(file);
+}
