@@ -15,9 +15,12 @@ import { type LoadHooks, Project } from "./load/project";
 import { warnOfSettings } from "./load/tsconfig-warnings";
 import { compilable } from "./print/compilable";
 import { printContracts } from "./print/contracts-file";
+import { printOpenApi } from "./print/openapi";
 import { printSchemas } from "./print/schemas-file";
 import { callSitesOf } from "./references/call-sites";
 import { findServices } from "./services";
+import { readGateways } from "./services/gateway";
+import { warnOfOmissions } from "./services/gateway/warnings";
 import { type Diagnostic, oncePerCause } from "./support/diagnostics";
 import { asArriving, countChanged, warnOfLosses, withRemoteActions } from "./wire";
 import { jsonViewOf } from "./wire/json-form";
@@ -31,6 +34,8 @@ export interface GenerateResult {
   model: Model;
   /** Given the `schemas` option: that file's absolute path and content. */
   schemas?: { file: string; text: string };
+  /** Given the `openapi` option: that file's absolute path and content. */
+  openapi?: { file: string; text: string };
   /** How many actions and events hold a value that JSON changes, which their types do not show. */
   changedByJson: number;
   /** Warnings, sorted by place. */
@@ -93,7 +98,7 @@ export function produce(
   inference: Inference,
   hooks: RunHooks = {},
 ): GenerateResult {
-  const { outFile, standalone, serializer, schemasFile } = resolved;
+  const { outFile, standalone, serializer, schemasFile, openapiFile } = resolved;
   const { services, types } = inference;
   const inferred = inferModel(inference, hooks.recall, hooks.progress);
   const sent = standalone ? withRemoteActions(inferred) : inferred;
@@ -106,6 +111,7 @@ export function produce(
     errorFinder(types),
     types.project.warn,
   );
+  const openapi = openapiFile && { file: openapiFile, text: describeGateways(inference, sent, wire) };
   warnOfListeners(inference);
   warnOfSettings(types.project, !standalone);
   return {
@@ -113,10 +119,17 @@ export function produce(
     outFile,
     model,
     ...(schemasFile && { schemas: { file: schemasFile, text: printSchemas(sent, jsonViewOf(wire)) } }),
+    ...(openapi && { openapi }),
     changedByJson: serializer ? 0 : countChanged(sent, wire, services),
     diagnostics: oncePerCause(
       new Ignores(types.project, resolved.settings.ignore).filter(types.project.diagnostics),
       services.map(({ fullName }) => fullName),
     ),
   };
+}
+
+function describeGateways({ services, types: { project } }: Inference, model: Model, wire: Wire): string {
+  const gateways = readGateways(services, project.warn);
+  warnOfOmissions(project, gateways);
+  return printOpenApi(model, gateways, jsonViewOf(wire), project.warn);
 }

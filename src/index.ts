@@ -11,6 +11,7 @@ export type { GatewayRoute } from "../types/gateway-route";
 export type {
   ActionOptions,
   ActionsMapping,
+  ChannelsMapping,
   EventsMapping,
   GeneratedContracts,
   Headers,

@@ -9,7 +9,7 @@ const floors = [
   ["cli"],
   ["lsp"],
   ["session", "migrate"],
-  ["index", "generate"],
+  ["index", "generate", "graph"],
   ["audit", "diff", "wire", "cluster"],
   ["references"],
   ["infer"],

@@ -50,6 +50,20 @@ export interface ActionsMapping extends Merged<Contracts["actions"]> {}
  */
 export interface EventsMapping extends Merged<Contracts["events"]> {}
 
+type ChannelsIn<Each> = Each extends { channels: infer Channels } ? Channels : never;
+
+/**
+ * The payload of every known channel of \@moleculer/channels. Add to it by augmentation.
+ *
+ * @example
+ * declare module "moleculer-contracts" {
+ *   interface ChannelsMapping {
+ *     "order.placed": { id: string };
+ *   }
+ * }
+ */
+export interface ChannelsMapping extends Merged<ChannelsIn<Contracts>> {}
+
 /**
  * What every `ctx.meta` holds, and what a call may pass as `meta`. Add to it by augmentation.
  *

@@ -6,10 +6,11 @@ import type {
 import type { Call } from "./call";
 import type { Part } from "./define/traits";
 import type { Emit } from "./emit";
-import type { IsErased, Without } from "./internal/basics";
-import type { ActionsMapping, EventsMapping } from "./mappings";
+import type { IsEmpty, IsErased, Without } from "./internal/basics";
+import type { ActionsMapping, ChannelsMapping, EventsMapping } from "./mappings";
 import type { MCall } from "./mcall";
 import type { AwaitedServices } from "./options/dependencies";
+import type { Sending } from "./send-to-channel";
 import type { Service } from "./service";
 
 interface ServiceBrokerConstructor extends Without<typeof MoleculerBroker, "prototype"> {
@@ -44,8 +45,14 @@ type CreatingOurs = {
   ): Created<Schema, Marked<Schema, "~self">>;
 } & MoleculerBroker;
 
+interface SendingToChannels extends CreatingOurs {
+  sendToChannel: Sending;
+}
+
+type BrokerBase = IsEmpty<ChannelsMapping> extends true ? CreatingOurs : SendingToChannels;
+
 /** A broker whose calls and emits are checked. */
-export interface ServiceBroker<Actions = ActionsMapping, Events = EventsMapping> extends CreatingOurs {
+export interface ServiceBroker<Actions = ActionsMapping, Events = EventsMapping> extends BrokerBase {
   call: Call<Actions>;
   mcall: MCall<Actions>;
   emit: Emit<Events>;

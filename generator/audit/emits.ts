@@ -6,18 +6,23 @@ import type { ListenerDefinition, ServiceDefinition } from "../services/definiti
 import { didYouMean, nearest } from "../support/suggest";
 import { type Argument, argumentOf } from "./arguments/argument";
 import { checkParams, paramsArgument, whereAllObject } from "./arguments/check";
+import { channelContractsOf, checkConsumed, consumersOf } from "./channels";
 import type { AuditContext, Verdict } from "./context";
 import { asWarning, type Finding } from "./findings";
 import type { Callee } from "./handlers/callees";
 
+/** Judges the sending to an event, or to a channel, which has no wildcards and no groups to choose. */
 export function judgeEmit(context: AuditContext, site: CallSite, names: string[]): Verdict {
-  const { types } = context;
-  const unheard = names.flatMap((name) => checkHeard(context, name, site) ?? []);
+  const { types, services } = context;
+  const isChannel = site.kind === "channel";
+  const unheard = names.flatMap(
+    (name) => (isChannel ? checkConsumed : checkHeard)(context, name, site) ?? [],
+  );
   const given = paramsArgument(types, site);
-  const groups = groupsOf(types, site);
+  const groups = isChannel ? "all" : groupsOf(types, site);
   let isAsked = false;
   const outcomes = names.map((name) => {
-    const listeners = listenersOf(context.services, name).filter(
+    const listeners = (isChannel ? consumersOf : listenersOf)(services, name).filter(
       (each) => !Array.isArray(groups) || groups.includes(groupOf(each)),
     );
     const heard = listeners.flatMap((listener) => {
@@ -28,13 +33,13 @@ export function judgeEmit(context: AuditContext, site: CallSite, names: string[]
       const findings = checkParams(types.declarations, site, given, asked);
       return groups === "unknown" ? findings.map(asWarning) : findings;
     });
-    const contracts = contractsOf(context, name);
+    const contracts = (isChannel ? channelContractsOf : contractsOf)(context, name);
     const promised = contracts.flatMap((contract) => checkParams(types.declarations, site, given, contract));
     // A payload serves all who hear it, so a key is of no use only if none of them wants it.
     const all = [...promised, ...heard];
     const isUnwanted = ({ node }: Finding) =>
       all.filter((each) => each.node === node).length >= listeners.length + contracts.length &&
-      !hasWiderAudience(context, name);
+      (isChannel || !hasWiderAudience(context, name));
     const kept = all.filter(
       (finding) => finding.isError || finding.code !== "unknown-payload" || isUnwanted(finding),
     );

@@ -13,6 +13,7 @@ export interface ForeignContracts {
   services: Map<string, boolean>;
   actions: Map<string, (() => Shape | undefined)[]>;
   events: Map<string, (() => Shape | undefined)[]>;
+  channels: Map<string, (() => Shape | undefined)[]>;
   /** The `@deprecated` text of each action that has one. */
   deprecations: Map<string, string>;
   /** The open `Meta` interface, once for each declaration that adds to it. */
@@ -26,6 +27,7 @@ export function readForeignContracts(types: TypeQueries): ForeignContracts {
     services: new Map(),
     actions: new Map(),
     events: new Map(),
+    channels: new Map(),
     deprecations: new Map(),
     meta: [],
   };
@@ -47,8 +49,8 @@ export function readForeignContracts(types: TypeQueries): ForeignContracts {
       list.set(name, [...(list.get(name) ?? []), read]);
     };
     for (const [key, type] of entriesOf(checker, mapping)) {
-      if (mapping.name.text === "EventsMapping") {
-        note(contracts.events, key, type);
+      if (mapping.name.text !== "ActionsMapping") {
+        note(mapping.name.text === "EventsMapping" ? contracts.events : contracts.channels, key, type);
         continue;
       }
       const isOpen = checker.getIndexInfosOfType(type).length > 0 || Boolean(type.flags & ts.TypeFlags.Any);
@@ -102,7 +104,8 @@ function mappingsIn(
   return [...blocks, ...(isRegistered ? file.statements : [])].flatMap(
     (node): (ts.InterfaceDeclaration | ts.TypeAliasDeclaration)[] => {
       if (ts.isTypeAliasDeclaration(node)) return node.name.text === "Contracts" ? [node] : [];
-      return ts.isInterfaceDeclaration(node) && /^(?:ActionsMapping|EventsMapping|Meta)$/.test(node.name.text)
+      return ts.isInterfaceDeclaration(node) &&
+        /^(?:ActionsMapping|EventsMapping|ChannelsMapping|Meta)$/.test(node.name.text)
         ? [node]
         : [];
     },

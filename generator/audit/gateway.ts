@@ -1,9 +1,10 @@
-import { isPattern, matchesPattern } from "../contracts/event-names";
+import { isPattern } from "../contracts/event-names";
 import type { Value } from "../evaluate/value";
 import { textOf } from "../evaluate/value-queries";
-import { ts } from "../load/compiler";
+import type { ts } from "../load/compiler";
 import type { Alias, RestAlias, RouteReference } from "../references/reference";
-import { entriesIn } from "../references/routes";
+import { entriesIn, matcherOf } from "../services/gateway/aliases";
+
 import { type Catalog, unknownService } from "./catalog";
 import { asWarning, type Finding } from "./findings";
 
@@ -44,19 +45,6 @@ function checkRest(catalog: Catalog, { names, path, target: node, isListed }: Re
   if (isListed || dead.length === 0) return outcomes.flat();
   const message = `The alias "${path}" makes routes to ${dead.join(", ")}, and no such action is published. Add what is missing, or narrow the alias with "only" or "except".`;
   return [{ isError: dead.length === names.length, code: "bad-alias", message, node }];
-}
-
-function matcherOf(mask: Value): ((name: string) => boolean) | undefined {
-  const text = textOf(mask);
-  if (text !== undefined) return (name) => matchesPattern(name, text);
-  const [, source, flags] =
-    (ts.isRegularExpressionLiteral(mask.node) && /^\/(.*)\/(\w*)$/.exec(mask.node.text)) || [];
-  try {
-    const pattern = source === undefined ? undefined : new RegExp(source, flags);
-    return pattern && ((name) => name.search(pattern) >= 0);
-  } catch {
-    return undefined;
-  }
 }
 
 function checkMask(catalog: Catalog, mask: Value): Finding[] {

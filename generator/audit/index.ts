@@ -8,6 +8,7 @@ import type { Settings } from "../load/settings";
 import { placeOf, walk } from "../load/syntax";
 import { findReferences } from "../references";
 import { type CallSite, isCallSite, isInOption, isInRoute } from "../references/reference";
+import { channelsByName } from "../services/channels";
 import { eventsByName } from "../services/events";
 import { adoptFunctions } from "../services/schema-functions";
 import { comparePlaces, type Diagnostic, oncePerCause, tidyDiagnostics } from "../support/diagnostics";
@@ -95,7 +96,7 @@ export function audit(
     ...(compiler?.besideSchemas(ofSchemas) ?? ofSchemas),
   ];
   if (!only) warnOfDisagreements(inference);
-  const emits = sites.filter(({ kind }) => kind === "event").length;
+  const emits = sites.filter(({ kind }) => kind === "event" || kind === "channel").length;
   const ignores = new Ignores(project, ignore);
   const warnings = oncePerCause(
     ignores.filter(project.diagnostics.filter(({ code }) => !aboutOutput.test(code))),
@@ -145,7 +146,7 @@ function judge(context: AuditContext, site: CallSite): Verdict {
   const verdict =
     kind === "sibling"
       ? judgeSiblingCall(context, site, names.join())
-      : (kind === "event" ? judgeEmit : judgeCall)(context, site, names);
+      : (kind === "call" ? judgeCall : judgeEmit)(context, site, names);
   if (verdict.findings.length === 0 || isExpectedToReject(site.call)) return { ...verdict, findings: [] };
   return {
     ...verdict,
@@ -157,7 +158,7 @@ function judge(context: AuditContext, site: CallSite): Verdict {
 function warnOfDisagreements(inference: Inference): void {
   for (const [first, ...rivals] of inference.actions.values())
     if (first && rivals.length > 0) inferAction(inference, new ResultShapes(inference), [first, ...rivals]);
-  for (const [name, event] of eventsByName(inference.services))
+  for (const [name, event] of [...eventsByName(inference.services), ...channelsByName(inference.services)])
     inferEvent(inference.types, inference.inputs, name, event);
   for (const { listeners } of inference.services)
     for (const listener of listeners) inferListener(inference.types.project, inference.inputs, listener);

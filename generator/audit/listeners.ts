@@ -14,13 +14,18 @@ export function checkListeners(
   references: Reference[],
   foreign: ForeignContracts,
 ): Finding[] {
-  const known = new Set([
-    ...references.flatMap(({ kind, names = [] }) => (kind === "event" ? names : [])),
+  const sent = (wanted: Reference["kind"]) =>
+    references.flatMap(({ kind, names = [] }) => (kind === wanted ? names : []));
+  const events = new Set([
+    ...sent("event"),
     ...services.flatMap(({ emits }) => [...emits.keys()]),
     ...foreign.events.keys(),
   ]);
+  const channels = new Set([...sent("channel"), ...foreign.channels.keys()]);
   return references.flatMap(({ kind, names = [], target: node }) => {
-    if ((kind !== "listener" && kind !== "subscription") || isFromPackage(node)) return [];
+    if (!["listener", "subscription", "consumer"].includes(kind) || isFromPackage(node)) return [];
+    const [known, verb, mapping] =
+      kind === "consumer" ? [channels, "sends to", "ChannelsMapping"] : [events, "emits", "EventsMapping"];
     return names.flatMap((name) => {
       if (
         !definesEvent(name) ||
@@ -33,7 +38,7 @@ export function checkListeners(
         [...known].map((each) => inFormOf(name, each)).filter((each) => !isKin(name, each)),
       );
       if (meant === undefined) return [];
-      const message = `Nothing in this project emits or declares "${name}". Did you mean "${meant}"? If it comes from elsewhere, declare it in EventsMapping.`;
+      const message = `Nothing in this project ${verb} or declares "${name}". Did you mean "${meant}"? If it comes from elsewhere, declare it in ${mapping}.`;
       return { isError: false, code: "unemitted-event", message, node, about: name };
     });
   });
@@ -60,17 +65,19 @@ function isKin(one: string, other: string): boolean {
 export function warnOfListeners(sources: Sources): void {
   const { services, types } = sources;
   const declared = new Set(services.flatMap(({ emits }) => [...emits.keys()]));
-  const names = services.flatMap(({ listeners }) => listeners.map(({ name }) => name));
+  const names = services.flatMap(({ listeners, consumers }) =>
+    [...listeners, ...consumers].map(({ name }) => name),
+  );
   const doubtful = names.filter((name) => definesEvent(name) && !declared.has(name));
   if (doubtful.length === 0) return;
   const files = reachedFiles(types.project);
   // Finding every emit takes the checker, which most projects are spared.
   const plain = files.flatMap(({ text }) =>
-    [...text.matchAll(/\.(?:emit|broadcast\w*)\(\s*["']([^"']*)/g)].map(([, name]) => name),
+    [...text.matchAll(/\.(?:emit|broadcast\w*|sendToChannel)\(\s*["']([^"']*)/g)].map(([, name]) => name),
   );
   const emitted = new Set(plain);
   if (doubtful.every((name) => emitted.has(name))) return;
-  const references = findReferences(sources, files, /^(?:emit|broadcast\w*)$/);
+  const references = findReferences(sources, files, /^(?:emit|broadcast\w*|sendToChannel)$/);
   for (const { code, message, node } of checkListeners(services, references, readForeignContracts(types)))
     types.project.warn(code, message, placeOf(node));
 }

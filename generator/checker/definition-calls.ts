@@ -101,7 +101,9 @@ function isDefinition(call: ts.CallExpression): boolean {
     .some(
       (arg) =>
         ts.isObjectLiteralExpression(arg) &&
-        arg.properties.some(({ name }) => name && /^(?:actions|events|methods)$/.test(name.getText())),
+        arg.properties.some(
+          ({ name }) => name && /^(?:actions|events|channels|methods)$/.test(name.getText()),
+        ),
     );
 }
 

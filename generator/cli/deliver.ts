@@ -4,7 +4,8 @@ import { isGenerated, isStandalone } from "../contracts/header";
 import { describeStale } from "../contracts/layout";
 import type { GenerateResult } from "../generate";
 import { decodeText } from "../load/disk";
-import { isSchemasFile } from "../print/schemas-marker";
+import { isMarked, markerKeys } from "../print/schemas-marker";
+
 import { type Diagnostic, fail } from "../support/diagnostics";
 import type { Flags } from "./flags";
 import { clearLeftovers, type OutputState, stateOf, writeAtomically } from "./output";
@@ -17,17 +18,19 @@ export interface Outcome {
   outFile: string;
   text: string;
   schemas?: { file: string; text: string } | undefined;
+  openapi?: { file: string; text: string } | undefined;
   summary: Summary;
   untyped: Untyped[];
   diagnostics: Diagnostic[];
 }
 
 export function outcomeOf(result: GenerateResult): Outcome {
-  const { outFile, text, schemas, model, changedByJson, diagnostics } = result;
+  const { outFile, text, schemas, openapi, model, changedByJson, diagnostics } = result;
   return {
     outFile,
     text,
     schemas,
+    openapi,
     summary: summarize(model, changedByJson),
     untyped: untypedIn(model),
     diagnostics,
@@ -36,12 +39,15 @@ export function outcomeOf(result: GenerateResult): Outcome {
 
 /** Writes each file that is not current, unless they are only to be checked. */
 export function settleOutputs(
-  { outFile, text, schemas }: Pick<Outcome, "outFile" | "text" | "schemas">,
+  { outFile, text, schemas, openapi }: Pick<Outcome, "outFile" | "text" | "schemas" | "openapi">,
   isCheck: boolean,
 ) {
   // All files are looked at before any is written, so that a refusal changes nothing.
   const found = stateOf(outFile, text, (existing) => isReplaceable(outFile, existing, text));
-  const foundSchemas = schemas && stateOf(schemas.file, schemas.text, isSchemasFile);
+  const foundSchemas =
+    schemas && stateOf(schemas.file, schemas.text, (existing) => isMarked(existing, markerKeys.schemas));
+  const foundOpenApi =
+    openapi && stateOf(openapi.file, openapi.text, (existing) => isMarked(existing, markerKeys.openapi));
   const settle = (path: string, content: string, state: OutputState) => {
     const mustWrite = state !== "current" && !isCheck;
     if (mustWrite) writeAtomically(path, content);
@@ -54,15 +60,16 @@ export function settleOutputs(
       found !== "current" && omitsSemicolons(outFile) ? withoutSemicolons(text) : text,
       found,
     ),
-    described: schemas && foundSchemas && settle(schemas.file, schemas.text, foundSchemas),
+    schemas: schemas && foundSchemas && settle(schemas.file, schemas.text, foundSchemas),
+    openapi: openapi && foundOpenApi && settle(openapi.file, openapi.text, foundOpenApi),
   };
 }
 
-/** Writes or checks the contracts and any schemas, reports, and returns the exit status. */
+/** Writes or checks the outputs, reports, and returns the exit status. */
 export function deliver(outcome: Outcome, flags: Flags): number {
   const { outFile, text, summary, untyped, diagnostics } = outcome;
-  const { contracts, described } = settleOutputs(outcome, flags.check ?? false);
-  const outputs = described ? [contracts, described] : [contracts];
+  const { contracts, schemas, openapi } = settleOutputs(outcome, flags.check ?? false);
+  const outputs = [contracts, schemas ?? [], openapi ?? []].flat();
   const behind = outputs.filter(({ state }) => state === "stale" || state === "missing");
   const stale =
     contracts.state === "stale"
@@ -72,7 +79,8 @@ export function deliver(outcome: Outcome, flags: Flags): number {
     printJson({
       ...contracts,
       stale,
-      schemas: described,
+      schemas,
+      openapi,
       summary,
       ...(flags.verbose && {
         untyped: untyped.map(({ place, ...rest }) => ({
@@ -92,7 +100,8 @@ export function deliver(outcome: Outcome, flags: Flags): number {
     }
     const written = outputs.filter(({ state }) => state === "written");
     const files = (written.length > 0 ? written : outputs).map(({ file }) => file).join(" and ");
-    const news = written.length > 0 ? `Wrote ${files}` : `${files} ${described ? "are" : "is"} up to date`;
+    const news =
+      written.length > 0 ? `Wrote ${files}` : `${files} ${outputs.length > 1 ? "are" : "is"} up to date`;
     if (behind.length === 0) console.log(`${news}: ${formatSummary(summary)}.`);
   }
   return behind.length > 0 || (flags.strict && diagnostics.length > 0) ? 1 : 0;

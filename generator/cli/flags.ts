@@ -12,6 +12,7 @@ const options = {
   standalone: { type: "boolean" },
   serializer: { type: "string" },
   schemas: { type: "string" },
+  openapi: { type: "string" },
   json: { type: "boolean" },
   verbose: { type: "boolean" },
   from: { type: "string" },
@@ -75,6 +76,7 @@ Commands, each with its own --help:
   migrate                Switch a project's files to checked calls
   audit                  List the broken calls of a project as it stands
   diff                   List the changes to the contracts that would break a rolling deploy
+  graph                  Draw who calls, emits to and depends on whom
   lsp                    Serve definitions, completion, rename and findings to an editor
 
 Options:
@@ -87,6 +89,7 @@ Options:
       --standalone       Write a file for another repository, with no imports from this one
       --serializer json  Type results and payloads as they may arrive from another node
       --schemas <file>   Also write the contracts as JSON Schema
+--openapi <file>   Also write what the gateway serves as OpenAPI 3.1
       --json             Print the outcome as JSON
       --verbose          List each untyped contract with its cause
   -h, --help             Show this text

@@ -1,7 +1,7 @@
 import { contractsOfCluster, joinCluster } from "../cluster";
 import { clusterLimits } from "../cluster/limits";
 import type { GenerateResult } from "../generate";
-import { type GenerateOptions, resolveSchemasFile } from "../load/generate-options";
+import { type GenerateOptions, resolveJsonFile } from "../load/generate-options";
 import { resolveOutFile } from "../load/inputs";
 import { printContracts } from "../print/contracts-file";
 import { printSchemas } from "../print/schemas-file";
@@ -21,10 +21,12 @@ export async function generateFromCluster(options: GenerateOptions, flags: Flags
   if (flags.from === "" || flags.config === "") {
     fail("bad-usage", "--from or --config is empty. If it names an environment variable, set that.");
   }
+  if (options.openapi !== undefined && options.inputs.length === 0)
+    fail("bad-usage", "--openapi reads the gateway's source. Name its folder too, or leave out --openapi.");
   const cwd = process.cwd();
   // Whatever can fail here fails before the cluster hears of us.
   const sources = options.inputs.length > 0 ? (await import("../generate.js")).generate(options) : undefined;
-  const schemasFile = resolveSchemasFile(options.schemas, cwd);
+  const schemasFile = resolveJsonFile("schemas", options.schemas, cwd);
   const outFile =
     sources?.outFile ?? resolveOutFile(options.out ?? "contracts.gen.ts", { files: [], folders: [] }, cwd);
 
@@ -41,5 +43,13 @@ export async function generateFromCluster(options: GenerateOptions, flags: Flags
       text: printSchemas(model, jsonViewOf(new Wire(model.declarations)), sources?.schemas?.text),
     },
   };
-  return { text, outFile, model, ...schemas, changedByJson, diagnostics: tidyDiagnostics(diagnostics) };
+  return {
+    text,
+    outFile,
+    model,
+    ...schemas,
+    ...(sources?.openapi && { openapi: sources.openapi }),
+    changedByJson,
+    diagnostics: tidyDiagnostics(diagnostics),
+  };
 }

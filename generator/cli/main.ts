@@ -12,6 +12,7 @@ const commands: Record<string, () => Promise<{ run(args: string[]): number | Pro
   migrate: () => import("./commands/migrate.js"),
   audit: () => import("./commands/audit.js"),
   lsp: () => import("./commands/lsp.js"),
+  graph: () => import("./commands/graph.js"),
   diff: () => import("./commands/diff.js"),
 };
 

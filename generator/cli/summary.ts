@@ -1,4 +1,5 @@
 import type { Model } from "../contracts/model";
+import { messagesOf } from "../contracts/model";
 import { isKeyword } from "../contracts/shape-queries";
 import type { Place } from "../support/diagnostics";
 import { count, printable, shownPlace } from "./terminal";
@@ -28,7 +29,7 @@ export function untypedIn(model: Model): Untyped[] {
         : []),
     ],
   );
-  const events = model.events.filter(({ payloadSource }) => payloadSource === "none");
+  const events = messagesOf(model).filter(({ payloadSource }) => payloadSource === "none");
   return [
     ...actions,
     ...events.map(
@@ -49,6 +50,7 @@ export function summarize(model: Model, changedByJson: number) {
     services: model.services.length,
     actions: actions.length,
     events: model.events.length,
+    ...(model.channels && { channels: model.channels.length }),
     withoutParams: actions.filter((action) => action.takesNoParams).length,
     untypedParams: untyped.filter(({ part }) => part === "params").length,
     untypedResults: untyped.filter(({ part }) => part === "result").length,
@@ -57,8 +59,14 @@ export function summarize(model: Model, changedByJson: number) {
 }
 
 export function formatSummary(summary: Summary): string {
-  const { services, actions, events, withoutParams, untypedParams, untypedResults, changedByJson } = summary;
-  const totals = [count(services, "service"), count(actions, "action"), count(events, "event")].join(", ");
+  const { services, actions, events, channels, withoutParams, untypedParams, untypedResults, changedByJson } =
+    summary;
+  const totals = [
+    count(services, "service"),
+    count(actions, "action"),
+    count(events, "event"),
+    ...(channels ? [count(channels, "channel")] : []),
+  ].join(", ");
   const bare =
     withoutParams > 0 ? `; ${withoutParams} ${withoutParams === 1 ? "takes" : "take"} no params` : "";
   const wire =

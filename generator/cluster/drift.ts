@@ -85,6 +85,7 @@ export function addCluster(sources: Model, cluster: Model): Model {
     events: [...sources.events, ...cluster.events.filter((event) => !events.has(event.name))].sort(
       compareNames,
     ),
+    ...(sources.channels && { channels: sources.channels }),
     declarations: { ...cluster.declarations, ...sources.declarations },
   };
 }

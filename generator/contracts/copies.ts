@@ -2,8 +2,10 @@ import { contractsIn } from "./layout";
 
 /** Events are shared between repositories, so they say whose file it is only where nothing else does. */
 function namesIn(text: string): Set<string> {
-  const { actions, events } = contractsIn(text);
-  return new Set(actions.size > 0 ? actions.keys() : [...events.keys()].map((name) => `event ${name}`));
+  const { actions, events, channels } = contractsIn(text);
+  return new Set(
+    actions.size > 0 ? actions.keys() : [...events.keys(), ...channels.keys()].map((name) => `event ${name}`),
+  );
 }
 
 /**

@@ -20,10 +20,12 @@ function membersOf(block: string | undefined, depth: number): [key: string, text
 }
 
 /**
- * The actions and events in a generated file, read from its layout so that no compiler is needed. Each comes
+ * The contracts in a generated file, read from its layout so that no compiler is needed. Each comes
  * with a function that gives all the text that it depends on.
  */
-export function contractsIn(text: string): Record<"actions" | "events", Map<string, () => string>> {
+export function contractsIn(
+  text: string,
+): Record<"actions" | "events" | "channels", Map<string, () => string>> {
   const declarations = declarationsIn(text);
   const checks = new Map(membersOf(declarations.get("ParamChecks"), 2));
   const withTypes = (own: string) => () => {
@@ -39,17 +41,22 @@ export function contractsIn(text: string): Record<"actions" | "events", Map<stri
       return [name, withTypes(own + (checks.get(name) ?? ""))] as const;
     }),
   );
-  const events = membersOf(declarations.get("EventsMapping"), 2).map(
-    ([name, own]) => [name, withTypes(own)] as const,
-  );
-  return { actions: new Map(actions), events: new Map(events) };
+  const payloadsIn = (mapping: string) =>
+    new Map(membersOf(declarations.get(mapping), 2).map(([name, own]) => [name, withTypes(own)]));
+  return {
+    actions: new Map(actions),
+    events: payloadsIn("EventsMapping"),
+    channels: payloadsIn("ChannelsMapping"),
+  };
 }
 
 /** How the contracts of two generated files differ: `changed: users.get; new: event user.created`. */
 export function describeStale(existing: string, current: string): string | undefined {
   const [before, after] = [existing, current].map((text) => {
-    const { actions, events } = contractsIn(text);
-    return new Map([...actions, ...[...events].map(([name, read]) => [`event ${name}`, read] as const)]);
+    const { actions, events, channels } = contractsIn(text);
+    const labelled = (label: string, list: typeof events) =>
+      [...list].map(([name, read]) => [`${label} ${name}`, read] as const);
+    return new Map([...actions, ...labelled("event", events), ...labelled("channel", channels)]);
   }) as [Map<string, () => string>, Map<string, () => string>];
   const kinds = {
     changed: [...after].flatMap(([name, read]) =>

@@ -1,5 +1,5 @@
 import { firstEquals } from "./fingerprint";
-import { type Model, mapContracts, shapesOfAction } from "./model";
+import { type Model, mapContracts, messagesOf, shapesOfAction } from "./model";
 import type { Declarations, Shape } from "./shape";
 import { keyword, mapParts } from "./shape-builders";
 import { countReferences } from "./shape-queries";
@@ -7,7 +7,7 @@ import { countReferences } from "./shape-queries";
 export function shapesOf(model: Model): Shape[] {
   return [
     ...model.services.flatMap((service) => service.actions.flatMap(shapesOfAction)),
-    ...model.events.map((event) => event.payload),
+    ...messagesOf(model).map((event) => event.payload),
   ];
 }
 

@@ -5,6 +5,8 @@ import type { Declarations, Doc, Shape } from "./shape";
 export interface Model {
   services: ServiceContract[];
   events: EventContract[];
+  /** Those of @moleculer/channels, where there are any. */
+  channels?: EventContract[];
   declarations: Declarations;
 }
 
@@ -89,6 +91,9 @@ export function shapesOfAction({ params, result, overloads = [], population }: A
   ];
 }
 
+/** All that has a payload: events, then channels. */
+export const messagesOf = ({ events, channels = [] }: Model) => [...events, ...channels];
+
 /** A copy of the model with `change` applied to each params, result and payload. */
 export function mapContracts(
   model: Model,
@@ -98,6 +103,10 @@ export function mapContracts(
     owner: ActionContract | EventContract,
   ) => Shape,
 ): Model {
+  const withPayload = (event: EventContract) => ({
+    ...event,
+    payload: change(event.payload, "payload", event),
+  });
   return {
     services: model.services.map((service) => ({
       ...service,
@@ -114,7 +123,8 @@ export function mapContracts(
         ...(action.population && { population: change(action.population, "result", action) }),
       })),
     })),
-    events: model.events.map((event) => ({ ...event, payload: change(event.payload, "payload", event) })),
+    events: model.events.map(withPayload),
+    ...(model.channels && { channels: model.channels.map(withPayload) }),
     declarations: model.declarations,
   };
 }

@@ -8,7 +8,7 @@ import { type Difference, findDifferences, type Part } from "./differences";
 import type { Question } from "./judge";
 
 export interface Change {
-  kind: "action" | "event";
+  kind: "action" | "event" | "channel";
   name: string;
   change: "added" | "removed" | "changed";
   /** The field, from `params`, `result` or `payload` down. Absent where a whole contract came or went. */

@@ -7,6 +7,7 @@ import type { ParseCache } from "../load/project";
 import { compareText } from "../support/compare";
 import { type Diagnostic, tidyDiagnostics, type Warn, warnInto } from "../support/diagnostics";
 import { isInPackage } from "../support/paths";
+import { compareChannels } from "./channels";
 import type { Change } from "./comparison";
 import { compareActions, compareEvents, covers, type Findings, isInOpenService } from "./entries";
 import { judge } from "./judge";
@@ -43,6 +44,7 @@ export function diffContracts(oldLabel: string, newLabel: string, cwd: string): 
   };
   compareActions(old, next, declarations, findings);
   compareEvents(old, next, declarations, findings);
+  compareChannels(old, next, declarations, findings);
   const { breaking, safe, omissions, comparisons, narrowed, crossChecks } = findings;
   const fitting = judge(
     [...comparisons, ...narrowed, ...crossChecks].flatMap((each) => each.questions),
@@ -84,10 +86,10 @@ const inOrder = (left: Change, right: Change) =>
   compareText(left.name, right.name) ||
   compareText(left.path ?? "", right.path ?? "");
 
-function untypedIn({ actions, events, declarations }: Contracts): string[] {
+function untypedIn({ actions, events, channels, declarations }: Contracts): string[] {
   const entries: [string, Shape[]][] = [
     ...[...actions].map(([name, { params, result }]): [string, Shape[]] => [name, [params, result]]),
-    ...[...events].map(([name, payload]): [string, Shape[]] => [name, [payload]]),
+    ...[...events, ...channels].map(([name, payload]): [string, Shape[]] => [name, [payload]]),
   ];
   return entries.filter(([, roots]) => holdsUntyped(roots, declarations)).map(([name]) => name);
 }

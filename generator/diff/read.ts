@@ -23,6 +23,7 @@ export interface Action extends Choices {
 export interface Contracts {
   actions: Map<string, Action>;
   events: Map<string, Shape>;
+  channels: Map<string, Shape>;
   declarations: Declarations;
 }
 
@@ -34,7 +35,8 @@ export function readContracts(source: Source, side: "old" | "new", warn: Warn): 
   const shapeReader = structuralReader(project, program);
   const { checker } = shapeReader;
   const [services, events] = [findMapping(source, "ActionsMapping"), findMapping(source, "EventsMapping")];
-  if (!services && !events)
+  const channels = findMapping(source, "ChannelsMapping");
+  if (!services && !events && !channels)
     fail(
       "bad-contracts",
       `${label} declares neither ActionsMapping nor EventsMapping. Name a contracts file.`,
@@ -97,7 +99,12 @@ export function readContracts(source: Source, side: "old" | "new", warn: Warn): 
     };
   };
 
-  const contracts: Contracts = { actions: new Map(), events: new Map(), declarations: {} };
+  const contracts: Contracts = {
+    actions: new Map(),
+    events: new Map(),
+    channels: new Map(),
+    declarations: {},
+  };
   for (const service of services ?? []) {
     const type = checker.getTypeOfSymbol(service);
     const parts = type.isIntersection() ? type.types : [type];
@@ -126,11 +133,12 @@ export function readContracts(source: Source, side: "old" | "new", warn: Warn): 
     });
     contracts.actions.set(name, { ...action, checks: new Map(checks) });
   }
-  for (const event of events ?? [])
-    contracts.events.set(
-      event.name,
-      read(checker.getTypeOfSymbol(event), `The payload of "${event.name}"`, event),
-    );
+  for (const [entries = [], payloads] of [
+    [events, contracts.events],
+    [channels, contracts.channels],
+  ] as const)
+    for (const entry of entries)
+      payloads.set(entry.name, read(checker.getTypeOfSymbol(entry), `The payload of "${entry.name}"`, entry));
   for (const [id, declaration] of Object.entries(shapeReader.declarations))
     contracts.declarations[`${side} ${id}`] = { ...declaration, shape: normalize(declaration.shape, side) };
   for (const action of contracts.actions.values())

@@ -23,6 +23,7 @@ export interface Source {
 const packageStandIn = `declare module "moleculer-contracts" {
   interface ActionsMapping {}
   interface EventsMapping {}
+  interface ChannelsMapping {}
   interface UntypedService { [action: string]: (params?: any) => unknown }
 }`;
 
@@ -57,7 +58,7 @@ export function loadSource(label: string, cwd: string, parsed: ParseCache): Sour
     const isInstalled = project.resolver.resolve("moleculer-contracts", path);
     // Other mappings in the project, the other side among them, would merge into this one.
     const isWanted = (other: string) =>
-      !/\b(?:interface|type)\s+(?:Actions|Events)Mapping\b/.test(project.disk.read(other) ?? "");
+      !/\b(?:interface|type)\s+(?:Actions|Events|Channels)Mapping\b/.test(project.disk.read(other) ?? "");
     const program = createProgram(
       project,
       project.parse(standIn, nodeTypings(path, cwd) + (isInstalled ? "" : packageStandIn)),

@@ -2,8 +2,9 @@ import { definesEvent } from "../contracts/event-names";
 import { type ActionContract, type Model, type ServiceContract, shapesOfAction } from "../contracts/model";
 import type { Shape } from "../contracts/shape";
 import { placeOf } from "../load/syntax";
+import { channelsByName } from "../services/channels";
 import type { ActionDefinition, ServiceDefinition } from "../services/definitions";
-import { eventsByName } from "../services/events";
+import { type EventDefinition, eventsByName } from "../services/events";
 import { compareNames } from "../support/compare";
 import { calleesFirst, inferAction } from "./actions";
 import { inferEvent, inferListener } from "./events";
@@ -19,7 +20,7 @@ export type Recall = <Contract>(
   shapesOf: (contract: Contract) => Shape[],
 ) => Contract;
 
-/** Gives every action and event its types. Until it is linked, the shape reader knows what its imports stand for. */
+/** Gives every action, event and channel its types. Until it is linked, the shape reader knows what its imports stand for. */
 export function inferModel(
   inference: Inference,
   recall: Recall = (_name, _services, infer) => infer(),
@@ -58,18 +59,24 @@ export function inferModel(
     for (const listener of listeners)
       if (!definesEvent(listener.name)) inferListener(types.project, inputs, listener);
   }
-  const events = [...eventsByName(inference.services)].map(([name, event]) => {
-    const owners = [...event.emitters, ...event.listeners].map(({ service }) => service);
-    return recall(
-      `event ${name}`,
-      owners,
-      () => inferEvent(types, inputs, name, event),
-      ({ payload }) => [payload],
-    );
-  });
+  const payloadsOf = (label: string, definitions: Map<string, EventDefinition>) =>
+    [...definitions]
+      .map(([name, event]) => {
+        const owners = [...event.emitters, ...event.listeners].map(({ service }) => service);
+        return recall(
+          `${label} ${name}`,
+          owners,
+          () => inferEvent(types, inputs, name, event),
+          ({ payload }) => [payload],
+        );
+      })
+      .sort(compareNames);
+  const events = payloadsOf("event", eventsByName(inference.services));
+  const channels = payloadsOf("channel", channelsByName(inference.services));
   return {
     services: [...services.values()].sort(compareNames),
-    events: events.sort(compareNames),
+    events,
+    ...(channels.length > 0 && { channels }),
     declarations: types.declarations,
   };
 }

@@ -25,7 +25,12 @@ export function inferListener(
   const isTypedForContext =
     argument?.params &&
     (argument.type.getProperty("broker") || argument.type.aliasSymbol?.name === "Context");
-  if (isTypedForContext && handler.value.kind === "function" && parametersOf(handler.value.node)[0]?.type) {
+  if (
+    isTypedForContext &&
+    !listener.isConsumer &&
+    handler.value.kind === "function" &&
+    parametersOf(handler.value.node)[0]?.type
+  ) {
     const message = `The handler of "${name}" is typed for a context, but Moleculer 0.14 gives it the bare payload. Name its parameter ctx, or set context: true.`;
     project.warn("payload-not-context", message, placeOf(handler.value.node));
   }

@@ -6,6 +6,7 @@ import type { Shape } from "../contracts/shape";
 import { unionOf } from "../contracts/shape-builders";
 import type { ts } from "../load/compiler";
 import { printContracts } from "../print/contracts-file";
+import { channelsByName } from "../services/channels";
 import type { ActionDefinition, ServiceDefinition } from "../services/definitions";
 import { eventsByName } from "../services/events";
 import { inferEvent } from "./events";
@@ -81,6 +82,11 @@ export function standInText(
     events: [...eventsByName(services)].map(([name, event]) => ({
       name,
       payload: lazy("payload", name, ({ types, inputs }) => inferEvent(types, inputs, name, event).payload),
+      payloadSource: "none",
+    })),
+    channels: [...channelsByName(services)].map(([name, channel]) => ({
+      name,
+      payload: lazy("message", name, ({ types, inputs }) => inferEvent(types, inputs, name, channel).payload),
       payloadSource: "none",
     })),
     declarations: {},

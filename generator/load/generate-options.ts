@@ -15,6 +15,7 @@ export interface ResolvedOptions {
   standalone: boolean;
   serializer: "json" | undefined;
   schemasFile: string | undefined;
+  openapiFile: string | undefined;
   settings: Settings;
 }
 
@@ -25,10 +26,17 @@ export function resolveOptions({
   standalone = false,
   serializer,
   schemas,
+  openapi,
   cwd = process.cwd(),
 }: GenerateOptions): ResolvedOptions {
   const found = findInputs(inputs, cwd);
   const outFile = resolveOutFile(out, found, cwd);
+  const [schemasFile, openapiFile] = [
+    resolveJsonFile("schemas", schemas, cwd),
+    resolveJsonFile("openapi", openapi, cwd),
+  ];
+  if (openapiFile && openapiFile === schemasFile)
+    fail("bad-output", "--openapi and --schemas name one file. Give each its own.");
   return {
     inputs,
     folders: found.folders,
@@ -37,7 +45,8 @@ export function resolveOptions({
     tsconfig: project === undefined ? undefined : absolute(cwd, project),
     standalone,
     serializer: checkSerializer(serializer),
-    schemasFile: resolveSchemasFile(schemas, cwd),
+    schemasFile,
+    openapiFile,
     settings: readSettings(cwd),
   };
 }
@@ -49,12 +58,17 @@ export function checkSerializer(name: string | undefined): "json" | undefined {
   return fail("bad-usage", `The serializer "${name}" is not supported. The only one is json.`);
 }
 
-export function resolveSchemasFile(schemas: string | undefined, cwd: string): string | undefined {
-  if (schemas === undefined) return undefined;
-  const file = absolute(cwd, schemas);
+export function resolveJsonFile(
+  flag: "schemas" | "openapi",
+  path: string | undefined,
+  cwd: string,
+): string | undefined {
+  if (path === undefined) return undefined;
+  const file = absolute(cwd, path);
+  const example = flag === "schemas" ? "contracts.schema.json" : "openapi.json";
   // Its name can then never be that of the contracts file, or of a source.
   if (kindOf(file) === "folder" || /\.[cm]?[jt]sx?$/.test(file))
-    fail("bad-output", `--schemas takes a JSON file, such as contracts.schema.json, not "${schemas}".`);
+    fail("bad-output", `--${flag} takes a JSON file, such as ${example}, not "${path}".`);
   return realPathOf(file);
 }
 
@@ -71,6 +85,8 @@ export interface GenerateOptions {
   serializer?: "json" | undefined;
   /** Also describe the contracts as JSON Schema, meant for this file. */
   schemas?: string | undefined;
+  /** Also describe what the gateway serves as OpenAPI 3.1, meant for this file. */
+  openapi?: string | undefined;
   /** What relative paths, and the search for gen-types.json, start from. Default: the process's working folder. */
   cwd?: string | undefined;
 }

@@ -13,6 +13,7 @@ export interface Settings {
   out?: string;
   project?: string;
   schemas?: string;
+  openapi?: string;
   serializer?: "json";
   strict?: boolean;
   /** Services that have no further actions, and packages whose mixins add none. */
@@ -29,6 +30,7 @@ export const settingKinds: Record<string, [type: "list" | "string" | "boolean", 
   out: ["string", 'a path, such as "src/contracts.gen.ts"'],
   project: ["string", 'the path of a tsconfig, such as "tsconfig.json"'],
   schemas: ["string", 'a path, such as "contracts.schema.json"'],
+  openapi: ["string", 'a path, such as "openapi.json"'],
   serializer: ["string", 'only "json"'],
   strict: ["boolean", "true or false"],
   closed: ["list", 'a list of service or package names, such as ["mail", "moleculer-cron"]'],
@@ -96,7 +98,7 @@ export function readSettings(cwd: string): Settings {
     else if (key === "strict") settings.strict = node.value;
     else if (key === "serializer") settings.serializer = "json";
     else if (key !== "$schema")
-      settings[key as "out" | "project" | "schemas" | "baseline"] = fromHere(node.value);
+      settings[key as "out" | "project" | "schemas" | "openapi" | "baseline"] = fromHere(node.value);
   }
   return settings;
 }

@@ -11,7 +11,7 @@ export interface Request {
 }
 
 /** A file that is to be written as `gen-types` would write it. */
-export type Output = Pick<GenerateResult, "outFile" | "text" | "schemas">;
+export type Output = Pick<GenerateResult, "outFile" | "text" | "schemas" | "openapi">;
 
 export type Report =
   | { kind: "snapshot"; root: string; snapshot: Snapshot }

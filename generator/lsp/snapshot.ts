@@ -70,7 +70,7 @@ export interface Snapshot {
   texts: Map<string, string>;
   model: Model;
   /** The names in other repositories' contracts, and in hand-written ones. */
-  foreign: { actions: string[]; events: string[] };
+  foreign: { actions: string[]; events: string[]; channels: string[] };
   declared: Declared[];
   mentions: Mention[];
   /** Helpers that pass an argument on as a name, each with that argument's position. */

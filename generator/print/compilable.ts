@@ -32,7 +32,9 @@ export function compilable(
       payload,
       payloadSource: "none" as const,
     }));
-    return events.length > 0 ? errorIn(print(link({ ...model, services: [], events }))) : undefined;
+    return events.length > 0
+      ? errorIn(print(link({ ...model, services: [], events, channels: [] })))
+      : undefined;
   };
   const doubtful = new Set(shapesOf(model).filter(mayFail));
   if (errorAmong([...doubtful]) === undefined) return { model, text: print(model) };

@@ -1,5 +1,5 @@
 import { header, standaloneHeader } from "../contracts/header";
-import type { ActionContract, Model, Overload } from "../contracts/model";
+import type { ActionContract, EventContract, Model, Overload } from "../contracts/model";
 import type { Declaration, Declarations } from "../contracts/shape";
 import { acceptsEmptyObject } from "../contracts/shape-queries";
 import { typeNameOf } from "../contracts/type-name";
@@ -68,10 +68,17 @@ export function printContracts(linked: Model, outFile?: string): string {
       const known = open && actions.length === 0 ? [] : [printBlock(actions.map(printAction))];
       return `${propertyName(prefix)}: ${[...known, ...(open ? ["UntypedService"] : [])].join(" & ")}`;
     });
-  const events = model.events.map(
-    (event) =>
-      `${comment(event.doc, source(event.place))}${propertyName(event.name)}: ${printShape(event.payload, naming)}`,
-  );
+  const printPayloads = (list: EventContract[]) =>
+    printBlock(
+      list.map(
+        ({ name, payload, doc, place }) =>
+          `${comment(doc, source(place))}${propertyName(name)}: ${printShape(payload, naming)}`,
+      ),
+    );
+  const mappings = [
+    `export interface EventsMapping ${printPayloads(model.events)}`,
+    ...(model.channels?.length ? [`export interface ChannelsMapping ${printPayloads(model.channels)}`] : []),
+  ];
   const declarations = Object.entries(model.declarations)
     .map(([id, declaration]) => ({ name: naming.reference(id), declaration }))
     .sort((left, right) => compareText(left.name, right.name))
@@ -90,7 +97,7 @@ export function printContracts(linked: Model, outFile?: string): string {
       outFile ? header : standaloneHeader,
       ...(imports.length > 0 ? [imports.join("\n")] : []),
       `export interface ActionsMapping ${printBlock(services)}`,
-      `export interface EventsMapping ${printBlock(events)}`,
+      ...mappings,
       ...templates.aliases,
       ...declarations,
       printChecks(groups.flatMap(({ actions }) => actions)),
@@ -146,14 +153,15 @@ function printEntry(model: Model): string {
       .filter(({ visibility }) => visibility === "public" || visibility === "protected"),
     unprefixed: services.filter(({ prefix }) => prefix === ""),
   }).filter(([, list]) => list.length > 0);
-  if (lists.length === 0) return `{ ${actions}; events: EventsMapping }`;
-  const union = (list: { name: string }[]) =>
-    [...new Set(list.map(({ name }) => JSON.stringify(name)))].sort(compareText).join(" | ");
-  return printBlock([
+  const mappings = [
     actions,
     "events: EventsMapping",
-    ...lists.map(([key, list]) => `${key}: ${union(list)}`),
-  ]);
+    ...(model.channels?.length ? ["channels: ChannelsMapping"] : []),
+  ];
+  if (lists.length === 0) return `{ ${mappings.join("; ")} }`;
+  const union = (list: { name: string }[]) =>
+    [...new Set(list.map(({ name }) => JSON.stringify(name)))].sort(compareText).join(" | ");
+  return printBlock([...mappings, ...lists.map(([key, list]) => `${key}: ${union(list)}`)]);
 }
 
 /** A service with no action to call takes no entry in the mapping, but keeps its name, which others may depend on. */

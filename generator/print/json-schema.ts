@@ -17,35 +17,48 @@ export function annotations(doc: Doc | undefined): Schema {
 
 /** A schema that needs nothing from outside itself, for a shape in its JSON form (see wire/json-form.ts). */
 export function jsonSchemaOf(root: Shape, declarations: Declarations, isInput: boolean): Schema {
-  return new Writer(declarations, isInput).document(root);
+  const writer = new SchemaWriter(declarations, "#/$defs/");
+  // Tools look for `properties` at the top, so a named root is written there, and in `$defs` only if it recurs.
+  const named = root.kind === "reference" ? declarations[root.id] : undefined;
+  const schema = { ...annotations(named?.doc), ...writer.schemaOf(named?.shape ?? root, isInput) };
+  const definitions = writer.definitions(isInput);
+  return {
+    $schema: dialect,
+    ...schema,
+    ...(definitions.length > 0 && { $defs: Object.fromEntries(definitions) }),
+  };
 }
 
-class Writer {
+/** Writes schemas that share their named types, which stand under `prefix`. */
+export class SchemaWriter {
   private readonly names = new Map<string, string>();
-  private readonly taken = new Set<string>();
+  private readonly taken: Set<string>;
+  private isInput = false;
 
   constructor(
     private readonly declarations: Declarations,
-    private readonly isInput: boolean,
-  ) {}
+    private readonly prefix: string,
+    reserved: string[] = [],
+  ) {
+    this.taken = new Set(reserved);
+  }
 
-  document(root: Shape): Schema {
-    // Tools look for `properties` at the top, so a named root is written there, and in `$defs` only if it recurs.
-    const named = root.kind === "reference" ? this.declarations[root.id] : undefined;
-    const schema = { ...annotations(named?.doc), ...this.write(named?.shape ?? root) };
+  schemaOf(shape: Shape, isInput: boolean): Schema {
+    this.isInput = isInput;
+    return this.write(shape);
+  }
+
+  /** The named types that the schemas so far refer to. */
+  definitions(isInput: boolean): [string, Schema][] {
     const definitions: [string, Schema][] = [];
     for (const [id, name] of this.names) {
       const declaration = this.declarations[id];
       definitions.push([
         name,
-        declaration ? { ...annotations(declaration.doc), ...this.write(declaration.shape) } : {},
+        declaration ? { ...annotations(declaration.doc), ...this.schemaOf(declaration.shape, isInput) } : {},
       ]);
     }
-    return {
-      $schema: dialect,
-      ...schema,
-      ...(definitions.length > 0 && { $defs: Object.fromEntries(definitions) }),
-    };
+    return definitions;
   }
 
   private write = (shape: Shape): Schema => {
@@ -73,7 +86,7 @@ class Writer {
       case "global":
         return { type: "string", format: builtinFormats.get(shape.name) };
       case "reference":
-        return { $ref: `#/$defs/${this.nameOf(shape.id)}` };
+        return { $ref: this.prefix + this.nameOf(shape.id) };
       default:
         return { not: {} };
     }

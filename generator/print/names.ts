@@ -8,7 +8,7 @@ import type { Naming } from "./type-text";
 
 /** Names that the file itself uses, and words that cannot name a type. */
 const reserved =
-  `ActionsMapping EventsMapping GeneratedContracts ParamChecks UntypedService Contracts contractsId
+  `ActionsMapping ChannelsMapping EventsMapping GeneratedContracts ParamChecks UntypedService Contracts contractsId
   Array ReadonlyArray Promise Record globalThis any unknown never void undefined null string number boolean bigint
   symbol object as async await break case catch class const continue debugger default delete do else enum
   export extends false finally for function if implements import in infer instanceof interface intrinsic keyof

@@ -1,4 +1,4 @@
-import type { Model, Overload } from "../contracts/model";
+import type { EventContract, Model, Overload } from "../contracts/model";
 import { withPopulated } from "../contracts/population";
 import type { Declarations, Shape } from "../contracts/shape";
 import { keyword, objectOf, recordOf } from "../contracts/shape-builders";
@@ -35,7 +35,7 @@ export function printSchemas(model: Model, json: JsonView, preferred?: string): 
     }
     return form ? schema : { ...schema, description: "A stream, which does not travel as one JSON value." };
   };
-  const kept: { actions?: Entries; events?: Entries } = JSON.parse(preferred ?? "{}");
+  const kept: { actions?: Entries; events?: Entries; channels?: Entries } = JSON.parse(preferred ?? "{}");
   const byName = <Item extends { name: string }>(
     items: Item[],
     given: Entries = {},
@@ -68,15 +68,17 @@ export function printSchemas(model: Model, json: JsonView, preferred?: string): 
       ),
     }),
   }));
-  const events = byName(model.events, kept.events, ({ doc, payload }) => ({
+  const message = ({ doc, payload }: EventContract) => ({
     ...annotations(doc),
     payload: describe(payload, true, keyword("null")),
-  }));
+  });
+  const events = byName(model.events, kept.events, message);
   const openServices = model.services.filter((service) => service.open).map((service) => service.name);
   const document = {
     $comment: schemasComment,
     actions,
     events,
+    ...(model.channels && { channels: byName(model.channels, kept.channels, message) }),
     ...(openServices.length > 0 && { openServices }),
   };
   return `${JSON.stringify(document, null, 2)}\n`;

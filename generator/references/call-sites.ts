@@ -52,14 +52,17 @@ export function escapedSite(sources: Sources, access: ts.PropertyAccessExpressio
   const isUsed =
     /^(?:bind|call|apply)$/.test(accessedKey(parent) ?? "") && written(call.expression) === parent;
   if (isKept || !isUsed || !isContextOrBroker(sources, access.expression)) return [];
-  const kind = method.endsWith("call") ? "call" : "event";
+  const kind = kindOfSend(method);
   const services = sources.owners.servicesAt(call);
   return [
     { kind, ...located(access), names: undefined, services, call, givesResult: false, params: "hidden" },
   ];
 }
 
-const sends = /^(?:m?call|emit|broadcast|broadcastLocal)$/;
+const sends = /^(?:m?call|emit|broadcast|broadcastLocal|sendToChannel)$/;
+
+const kindOfSend = (method: string) =>
+  method.endsWith("call") ? "call" : method === "sendToChannel" ? "channel" : "event";
 
 const paramsIn = (node: ts.Expression | undefined) => (node && ts.isSpreadElement(node) ? "hidden" : node);
 
@@ -111,7 +114,7 @@ function brokerSites(sources: Sources, call: ts.CallExpression, callee: ts.Acces
   const isSure = isContextOrBroker(sources, callee.expression);
   if (!isSure && !(method === "call" && looksLikeCall(sources, callee.expression, first))) return [];
   if (method === "mcall") return itemsOf(sources, first).map((item) => itemSite(sources, call, item, second));
-  const kind = method === "call" ? "call" : "event";
+  const kind = kindOfSend(method);
   return [
     {
       kind,

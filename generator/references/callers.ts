@@ -21,7 +21,7 @@ export function makesCalls(sources: Sources, action: ActionDefinition): boolean 
   for (const [body, scope] of reached) {
     walk(body, (node) => {
       if (ts.isCallExpression(node))
-        isFound ||= callSitesOf(sources, node).some(({ kind }) => kind !== "event");
+        isFound ||= callSitesOf(sources, node).some(({ kind }) => kind === "call" || kind === "sibling");
       // A wrapper holds its function in a variable, which only the evaluator can tell.
       if (ts.isIdentifier(node)) reach(scope?.find(node.text)?.value);
       const isMention = ts.isIdentifier(node) || isAccess(node);

@@ -2,13 +2,14 @@ import { own, textOf } from "../evaluate/value-queries";
 import { ts } from "../load/compiler";
 import { accessedKey, isAccess, propertyIn, walk, written } from "../load/syntax";
 import type { ListenerDefinition, ServiceDefinition } from "../services/definitions";
+import { isGateway } from "../services/gateway/aliases";
 import { callSitesOf, escapedSite } from "./call-sites";
 import { Helpers } from "./helpers";
 import { namesAt } from "./names";
 import { keyNodeOf, optionReferences, referencesInArguments } from "./options";
 import { isOwnContext } from "./receivers";
 import { isCallSite, type Listening, located, type Reference, type Sources } from "./reference";
-import { addedRouteReferences, isGateway, routeReferences } from "./routes";
+import { addedRouteReferences, routeReferences } from "./routes";
 
 /** Every place in the files, and in the services' definitions, that names an action or an event. `methods` picks among calls. */
 export function findReferences(sources: Sources, files: ts.SourceFile[], methods?: RegExp): Reference[] {
@@ -70,8 +71,8 @@ function referencesInCall(sources: Sources, call: ts.CallExpression): Reference[
 }
 
 function listenersOf(service: ServiceDefinition): Listening[] {
-  return service.listeners.map((listener) => ({
-    kind: "listener",
+  return [...service.listeners, ...service.consumers].map((listener) => ({
+    kind: listener.isConsumer ? "consumer" : "listener",
     ...located(nameNodeOf(listener)),
     names: [listener.name],
     services: [service],

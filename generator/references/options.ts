@@ -4,11 +4,11 @@ import { alternatives, isNullish, own, textOf } from "../evaluate/value-queries"
 import { ts } from "../load/compiler";
 import { isFromPackage } from "../load/syntax";
 import type { ServiceDefinition } from "../services/definitions";
+import { entriesIn } from "../services/gateway/aliases";
 import { optionsOfMixins } from "../services/mixins/database";
 import { settledValue } from "./constants";
 import { namesAt } from "./names";
 import { located, type OptionReference, type Reference, type Sources } from "./reference";
-import { entriesIn } from "./routes";
 
 /** The names in a service's options, and in those of its database mixins. */
 export function optionReferences(service: ServiceDefinition): Reference[] {

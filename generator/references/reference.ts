@@ -26,9 +26,9 @@ export interface Named {
   services: ServiceDefinition[];
 }
 
-/** A call, an item of an `mcall`, a `this.actions.key(...)` (a `sibling`), or the sending of an event. */
+/** A call, an item of an `mcall`, a `this.actions.key(...)` (a `sibling`), or the sending to an event or a channel. */
 export interface CallSite extends Named {
-  kind: "call" | "sibling" | "event";
+  kind: "call" | "sibling" | "event" | "channel";
   /** The call as it stands in the source: of a helper, where the message is sent inside one. */
   call: ts.CallExpression;
   /** That call's value is the action's result. */
@@ -42,9 +42,9 @@ export interface CallSite extends Named {
   isGuess?: boolean | undefined;
 }
 
-/** An entry of `events`, or a `subscription`: `this.subscribe(...)`, `broker.localBus.on(...)`, `cacheCleanOnDeps`. */
+/** An entry of `events` or of `channels` (a `consumer`), or a `subscription`: `this.subscribe(...)`, `broker.localBus.on(...)`, `cacheCleanOnDeps`. */
 export interface Listening extends Named {
-  kind: "listener" | "subscription";
+  kind: "listener" | "consumer" | "subscription";
 }
 
 /** An entry of a gateway route's `aliases`, whose target is an action. */
@@ -81,11 +81,11 @@ export interface OptionReference extends Named {
 
 export type RouteReference = Alias | RestAlias | WhitelistEntry;
 
-/** A place in the source that names an action or an event. */
+/** A place in the source that names an action, an event or a channel. */
 export type Reference = CallSite | Listening | RouteReference | OptionReference;
 
 export function isCallSite(reference: Reference): reference is CallSite {
-  return reference.kind === "call" || reference.kind === "sibling" || reference.kind === "event";
+  return ["call", "sibling", "event", "channel"].includes(reference.kind);
 }
 
 export function isInOption(reference: Reference): reference is OptionReference {

@@ -1,27 +1,12 @@
 import { evaluate } from "../evaluate/language/expressions";
 import type { Value } from "../evaluate/value";
 import { asObject } from "../evaluate/value-builders";
-import { alternatives, oneOrMany, own, textOf } from "../evaluate/value-queries";
+import { alternatives, own, textOf } from "../evaluate/value-queries";
 import { ts } from "../load/compiler";
 import type { ServiceDefinition } from "../services/definitions";
+import { aliasTarget, entriesIn, isGateway, restTarget } from "../services/gateway/aliases";
 import { settledValue } from "./constants";
-import {
-  type Alias,
-  located,
-  type RestAlias,
-  type RouteReference,
-  type Sources,
-  type WhitelistEntry,
-} from "./reference";
-
-const restActions = ["list", "get", "create", "update", "patch", "remove"];
-
-export const entriesIn = (list: Value | undefined) => oneOrMany(list).flatMap(alternatives);
-
-/** moleculer-web brings the action `rest`. A service with a mixin that we cannot read may have it too. */
-export function isGateway({ open, actions }: ServiceDefinition): boolean {
-  return open || actions.some(({ key }) => key === "rest");
-}
+import { located, type RouteReference, type Sources, type WhitelistEntry } from "./reference";
 
 /** The aliases and whitelist entries in a gateway's `settings.routes`. */
 export function routeReferences(service: ServiceDefinition): RouteReference[] {
@@ -59,39 +44,19 @@ function referencesIn(route: Value, services: ServiceDefinition[]): RouteReferen
   });
   const targets = (aliases ? [...asObject(aliases).members] : []).flatMap(([path, { value }]) =>
     alternatives(value).flatMap((alias): RouteReference[] => {
-      if (path.startsWith("REST "))
-        return restTarget(alias).map((found) => ({ kind: "rest-alias", ...found, services, path }));
-      return aliasTarget(alias).map((found) => ({ kind: "alias", ...found, services, path, whitelist }));
+      if (path.startsWith("REST ")) {
+        const rest = restTarget(alias);
+        if (!rest) return [];
+        const names = rest.entries.map(({ name }) => name);
+        return [
+          { kind: "rest-alias", ...located(rest.value.node), names, isListed: rest.isListed, services, path },
+        ];
+      }
+      const found = aliasTarget(alias);
+      if (!found) return [];
+      const place = located(found.value.node, found.prefix.length);
+      return [{ kind: "alias", ...place, names: [found.name], services, path, whitelist }];
     }),
   );
   return [...masks, ...targets];
-}
-
-/** `"users.get"`, `"multipart:files.save"`, `[middleware, "users.get"]` or `{ action: "users.get" }`. */
-function aliasTarget(alias: Value): Pick<Alias, "target" | "range" | "names">[] {
-  const target =
-    alias.kind === "array"
-      ? alias.items.findLast((item) => textOf(item) !== undefined)
-      : (own(alias, "action") ?? alias);
-  const text = textOf(target);
-  if (!target || text === undefined) return [];
-  const name = target === alias ? text.replace(/^[^:]+:/, "") : text;
-  return [{ ...located(target.node, text.length - name.length), names: [name] }];
-}
-
-function restTarget(alias: Value): Pick<RestAlias, "target" | "range" | "names" | "isListed">[] {
-  const target = own(alias, "action") ?? alias;
-  const service = textOf(target);
-  const [only, except] = ["only", "except"].map(
-    (key) => own(alias, key) && entriesIn(own(alias, key)).map(textOf),
-  );
-  if (service === undefined || except?.includes(undefined)) return [];
-  const meant = restActions.filter((name) => (!only || only.includes(name)) && !except?.includes(name));
-  return [
-    {
-      ...located(target.node),
-      names: meant.map((name) => `${service}.${name}`),
-      isListed: only !== undefined,
-    },
-  ];
 }

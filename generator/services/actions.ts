@@ -25,7 +25,7 @@ function objectsOf(value: Value): ObjectValue[] {
 }
 
 /** The `name` option if there is one, else the key; nothing, with a warning, if it cannot be read. */
-function nameOf(
+export function nameOf(
   key: string,
   options: ObjectValue,
   subject: string,

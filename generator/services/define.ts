@@ -17,6 +17,7 @@ import type { Settings } from "../load/settings";
 import { placeOf } from "../load/syntax";
 import type { Warn } from "../support/diagnostics";
 import { byStanding, defineActions, defineListeners } from "./actions";
+import { defineConsumers } from "./channels";
 import { ClosedList } from "./closed";
 import type { ServiceDefinition } from "./definitions";
 import type { Candidate } from "./discover";
@@ -93,6 +94,7 @@ export function defineServices(
     service.emits = withMixinEvents(service);
     Object.assign(service, byStanding(defineActions(service, merged, warn), merged));
     service.listeners = defineListeners(service, merged, (handler) => ours.has(handler), warn);
+    service.consumers = defineConsumers(service, merged, warn);
     services.push(service);
   }
   warnOfNamesakes(services, warn);
@@ -142,6 +144,7 @@ function defineService(name: string, schema: Value, merged: MergedSchema): Servi
     actions: [],
     replaced: [],
     listeners: [],
+    consumers: [],
     methods: merged.methods,
     emits: merged.emits,
   };

@@ -19,6 +19,8 @@ export interface ServiceDefinition {
   /** Those that a later one of the same name has replaced. `this.actions` still has them, by key. */
   replaced: ActionDefinition[];
   listeners: ListenerDefinition[];
+  /** The handlers under `channels`. */
+  consumers: ListenerDefinition[];
   methods: Map<string, Member>;
   emits: Map<string, Member>;
 }
@@ -49,9 +51,10 @@ export interface ActionDefinition extends HandlerDefinition {
   errorHandlers: Value[];
 }
 
-/** One handler of an event: those of a service and its mixins all run. */
+/** One handler of a channel or an event. For an event, those of a service and its mixins all run. */
 export interface ListenerDefinition extends HandlerDefinition {
   handler: Member;
   /** It asks for a context whatever its argument is called, by `context: true` or through our helpers. */
   asksForContext: boolean;
+  isConsumer?: true;
 }

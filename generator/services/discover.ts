@@ -20,7 +20,7 @@ export interface Candidate {
   probed?: FunctionValue | ClassValue;
 }
 
-const schemaWords = /\b(?:actions|events|mixins)\b|Service\b/;
+const schemaWords = /\b(?:actions|events|channels|mixins)\b|Service\b/;
 
 /** Finds schemas by content, in the exports of the input files and in their calls to a broker. */
 export function discover(evaluator: Evaluator, files: ts.SourceFile[]): Candidate[] {

@@ -1,5 +1,6 @@
 import { definesEvent } from "../contracts/event-names";
 import type { Member } from "../evaluate/value";
+import { isExactly, own } from "../evaluate/value-queries";
 import type { Project } from "../load/project";
 import { parametersOf } from "../load/syntax";
 import type { ListenerDefinition, ServiceDefinition } from "./definitions";
@@ -24,14 +25,18 @@ export function eventsByName(services: ServiceDefinition[]): Map<string, EventDe
   return events;
 }
 
-/** Before Moleculer 0.15, a handler gets the bare payload unless its first parameter has the right name. */
+/**
+ * Before Moleculer 0.15, a handler gets the bare payload unless its first parameter has the right name. For a
+ * channel that does not say, the middleware's options decide, and that name is the sign of them.
+ */
 export function getsContext(
   project: Project,
-  { handler: { value }, asksForContext }: ListenerDefinition,
+  { handler: { value }, asksForContext, isConsumer, options }: ListenerDefinition,
 ): boolean {
-  if (asksForContext || value.kind !== "function") return true;
+  if (isConsumer && isExactly(own(options, "context"), false)) return false;
+  if (asksForContext || value.kind !== "function") return asksForContext || !isConsumer;
   return (
-    project.hasMoleculer15(value.node) ||
+    (!isConsumer && project.hasMoleculer15(value.node)) ||
     /^(?:ctx|context)$/i.test(parametersOf(value.node)[0]?.name.getText() ?? "")
   );
 }

@@ -113,7 +113,10 @@ export function readSchemaObject(object: ObjectValue, isMixin: boolean): MergedS
     mixins: [],
     isServiceLike:
       ["actions", "events", "emits"].some((key) => holds(key, "object", "namespace")) ||
-      holds("mixins", "array", "object"),
+      holds("mixins", "array", "object") ||
+      [...section("channels").members.values()].some(
+        ({ value }) => (own(value, "handler") ?? value).kind === "function",
+      ),
   };
 }
 

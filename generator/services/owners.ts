@@ -36,7 +36,7 @@ export class Owners {
       for (const { handler, after, errorHandlers } of service.actions)
         register([handler?.value, ...after, ...errorHandlers], true);
       register(
-        service.listeners.map(({ handler }) => handler.value),
+        [...service.listeners, ...service.consumers].map(({ handler }) => handler.value),
         false,
       );
       register(

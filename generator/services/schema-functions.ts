@@ -7,7 +7,7 @@ import { getsContext } from "./events";
 import type { Owners } from "./owners";
 
 /** The parts of a schema whose functions may be overridden, and which the model has therefore sorted out. */
-const modelled = ["actions", "events", "methods", "mixins"];
+const modelled = ["actions", "events", "channels", "methods", "mixins"];
 
 /**
  * Contracts depend only on handlers and methods, but calls are made from anywhere in a schema: lifecycle
@@ -25,7 +25,8 @@ export function adoptFunctions(owners: Owners, services: ServiceDefinition[], pr
       }
     };
     for (const hook of service.actions.flatMap(({ before }) => before)) adopt(hook, true);
-    for (const listener of service.listeners) adopt(listener.handler.value, getsContext(project, listener));
+    for (const listener of [...service.listeners, ...service.consumers])
+      adopt(listener.handler.value, getsContext(project, listener));
     const parts = new Set(
       service.schemas.flatMap((schema) =>
         [...asObject(schema).members].flatMap(([key, { value }]) => (modelled.includes(key) ? [] : value)),

@@ -9,7 +9,7 @@ export interface Footprint {
   /** Changes whenever any evaluated part of the service does. */
   digest: string;
   files: Set<string>;
-  /** Its actions and events. */
+  /** Its actions, events and channels. */
   names: string[];
 }
 
@@ -29,7 +29,7 @@ export function footprintOf(service: ServiceDefinition): Footprint {
   noteNode(service.node);
   parts.push([...service.methods.keys(), ...service.emits.keys()]);
   add([...service.methods.values(), ...service.emits.values()]);
-  for (const each of [...service.actions, ...service.listeners]) {
+  for (const each of [...service.actions, ...service.listeners, ...service.consumers]) {
     parts.push(each.name);
     each.declarations.forEach(noteNode);
     values.add(each.options);
@@ -54,7 +54,7 @@ export function footprintOf(service: ServiceDefinition): Footprint {
       .update(JSON.stringify([parts, [...files]]))
       .digest("base64"),
     files,
-    names: [...service.actions, ...service.listeners]
+    names: [...service.actions, ...service.listeners, ...service.consumers]
       .map(({ name }) => name)
       .concat([...service.emits.keys()]),
   };

@@ -87,7 +87,10 @@ export class Session {
               progress,
               recall: (...contract) => this.memory.recall(types, ...contract),
               recallImports: (checked) =>
-                this.imports.recall(checked, Boolean(resolved.serializer || resolved.schemasFile)),
+                this.imports.recall(
+                  checked,
+                  Boolean(resolved.serializer || resolved.schemasFile || resolved.openapiFile),
+                ),
             });
             inspect?.(inference, result);
             return { isPartial, result };

@@ -3,6 +3,7 @@ import {
   type EventContract,
   type Model,
   mapContracts,
+  messagesOf,
   shapesOfAction,
 } from "../contracts/model";
 import { countReferences } from "../contracts/shape-queries";
@@ -65,7 +66,7 @@ export function countChanged(model: Model, wire: Wire, services: ServiceDefiniti
       (changes(action.result) ||
         (changes(action.params) && lostParams(action, wire, definitions).length > 0)),
   );
-  return actions.length + model.events.filter((event) => changes(event.payload)).length;
+  return actions.length + messagesOf(model).filter((event) => changes(event.payload)).length;
 }
 
 /** Warns of each contract that works on one node and fails between two. */
@@ -98,6 +99,8 @@ export function warnOfLosses(model: Model, wire: Wire, services: ServiceDefiniti
     if (refused.length > 0) report("unserializable-params", "payload", refused, event, convert);
     else report("unserializable-result", "payload", findLosses(wire, event.payload, true), event, stringify);
   }
+  for (const channel of model.channels ?? [])
+    report("unserializable-result", "payload", findLosses(wire, channel.payload, true), channel, stringify);
 }
 
 function lostParams(

@@ -115,3 +115,20 @@ export function createProject(files, { moleculer = "0.14", zod = 4, packages = [
     },
   };
 }
+
+/** Installs a copy of a development dependency, which then finds the project's peers and not this repository's. */
+export function copyPackage(project, source, name = source, peers = {}) {
+  const home = project.path(`node_modules/${name}`);
+  cpSync(installed(source), home, {
+    recursive: true,
+    filter: (path) => !path.includes(`${source}/node_modules`),
+  });
+  const { dependencies = {} } = JSON.parse(readFileSync(join(home, "package.json"), "utf8"));
+  const links = { ...Object.fromEntries(Object.keys(dependencies).map((each) => [each, each])), ...peers };
+  for (const [each, target] of Object.entries(links)) {
+    const link = join(home, "node_modules", each);
+    mkdirSync(dirname(link), { recursive: true });
+    const nested = installed(`${source}/node_modules/${target}`);
+    symlinkSync(existsSync(nested) ? nested : installed(target), link, "dir");
+  }
+}

@@ -1,6 +1,7 @@
 import type { Inferring } from "../internal/basics";
 import type { OneOrMore } from "../options/hooks";
 import type { ActionDefinition } from "./action-definition";
+import type { ChannelDefinitions } from "./channel-definition";
 import type { EventDefinition, HeardPayload } from "./event-definition";
 import type { KnownActions, StageHooks } from "./service-hooks";
 import type { Layers, Part } from "./traits";
@@ -69,6 +70,7 @@ export type Handlers<
     WithEach<"params", EventParams> &
     WithEach<"strategy", EventStrategies> &
     Checked<CheckedEvents<This, EventNames, EventParams, Others, Emits, EventStrategies>>;
+  channels?: ChannelDefinitions;
   hooks?: {
     before?: StageHooks<This, Hooked, "before", BeforeKeys>;
     after?: StageHooks<This, Hooked, "after", AfterKeys>;

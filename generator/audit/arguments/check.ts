@@ -73,7 +73,7 @@ export function checkParams(
     const slip = slips.get(mismatch);
     const words = describe(
       mismatch,
-      { callee, isChecked, isError, slip, isEvent: site.kind === "event" },
+      { callee, isChecked, isError, slip, isEvent: site.kind === "event" || site.kind === "channel" },
       declarations,
     );
     // What is wrong inside a helper is reported where the helper is called.

@@ -68,7 +68,9 @@ export class Callees {
     const hooks = new Uses(types.checker, service);
     for (const hook of isAction ? definition.before : []) hooks.read(hook, []);
     return {
-      label: isAction ? name : `the listener in ${service.fullName}`,
+      label: isAction
+        ? name
+        : `the ${definition.isConsumer ? "channel handler" : "listener"} in ${service.fullName}`,
       schema: skipsValidation ? undefined : schema,
       isSchemaUnsure: isDisputed,
       deprecated: isAction ? docOfAction(inputs.handlers, definition)?.deprecated : undefined,

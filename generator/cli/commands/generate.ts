@@ -8,8 +8,8 @@ import { generateOnce } from "../once";
 import { printed } from "../terminal";
 
 /** Flags win. A standalone file is for another repository, so it never goes where the project's own files do. */
-function withSettings(flags: Flags, { out, schemas, project, serializer, strict }: Settings): Flags {
-  return { project, serializer, strict, ...(!flags.standalone && { out, schemas }), ...flags };
+function withSettings(flags: Flags, { out, schemas, openapi, project, serializer, strict }: Settings): Flags {
+  return { project, serializer, strict, ...(!flags.standalone && { out, schemas, openapi }), ...flags };
 }
 
 /** `gen-types` with no command. */
@@ -19,13 +19,14 @@ export async function run(args: string[]): Promise<number> {
   const settings = readSettings(process.cwd());
   const flags = withSettings(given, settings);
   const inputs = positionals.length > 0 ? positionals : (settings.inputs ?? []);
-  const { out, project, standalone, schemas } = flags;
+  const { out, project, standalone, schemas, openapi } = flags;
   const options = {
     inputs,
     out,
     project,
     standalone,
     schemas,
+    openapi,
     serializer: checkSerializer(flags.serializer),
   };
   if (readsCluster(flags, inputs)) {

@@ -24,7 +24,7 @@ import type { CallType } from "./returns";
 
 /** One message that a call expression sends. */
 export interface FoundCall {
-  kind: "call" | "sibling" | "event";
+  kind: "call" | "sibling" | "event" | "channel";
   /** Nothing where the name is built at run time. */
   names: string[] | undefined;
   services: ServiceDefinition[];

@@ -79,11 +79,17 @@ export function findDeclared({ services, types, actions }: Inference, model: Mod
         service: fullName,
         span: located(nameNode).range,
         target: located(nameNode).range,
-        renaming: "Only actions and events can be renamed",
+        renaming: "Only actions, events and channels can be renamed",
       } as const,
       ...service.actions.map(ofAction),
       ...service.listeners.map((listener) =>
         ofEvent(listener.name, nameNodeOf(listener), listener.handler.value.node, true),
+      ),
+      ...service.consumers.map(
+        (consumer): Declared => ({
+          ...ofEvent(consumer.name, nameNodeOf(consumer), consumer.handler.value.node, true),
+          subject: "channel",
+        }),
       ),
       ...[...service.emits].map(([name, { node }]) => ofEvent(name, keyNodeOf(node), node, false)),
     ];

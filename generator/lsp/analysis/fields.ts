@@ -21,7 +21,9 @@ export function paramKeysOf(
   const ends =
     subject === "action"
       ? (actions.get(name) ?? [])
-      : services.flatMap(({ listeners }) => listeners.filter((each) => each.name === name));
+      : services.flatMap(({ listeners, consumers }) =>
+          (subject === "channel" ? consumers : listeners).filter((each) => each.name === name),
+        );
   const schemas = [
     ...ends.flatMap(({ params }) => params),
     ...(subject === "event" ? services.flatMap(({ emits }) => emits.get(name) ?? []) : []),

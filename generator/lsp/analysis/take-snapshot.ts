@@ -25,6 +25,8 @@ const subjects: Record<Reference["kind"], Subject> = {
   event: "event",
   listener: "event",
   subscription: "event",
+  channel: "channel",
+  consumer: "channel",
   dependency: "service",
 };
 
@@ -39,14 +41,14 @@ export function takeSnapshot(
     [...project.files].flatMap(([path, { text }]) => (isInPackage(path) ? [] : [[path, text] as const])),
   );
   const references = report.references.filter(
-    ({ range, kind }) => texts.has(range.file) && kind !== "listener",
+    ({ range, kind }) => texts.has(range.file) && kind !== "listener" && kind !== "consumer",
   );
   const sites = references.filter(isCallSite);
-  const { actions, events } = report.foreign;
+  const { actions, events, channels } = report.foreign;
   return {
     texts,
     model,
-    foreign: { actions: [...actions.keys()], events: [...events.keys()] },
+    foreign: { actions: [...actions.keys()], events: [...events.keys()], channels: [...channels.keys()] },
     declared: findDeclared(inference, model).filter(({ span }) => texts.has(span.file)),
     mentions: references.map(mentionOf),
     helpers: new Map(sites.flatMap(helperOf)),

@@ -60,10 +60,10 @@ export class Watched {
     this.sources = new Set(
       sourcesIn(root, true).filter((file) => !inner.some((each) => isInside(each, file))),
     );
-    const { inputs = this.guessInputs(), out, project, serializer, schemas } = readSettings(root);
+    const { inputs = this.guessInputs(), out, project, serializer, schemas, openapi } = readSettings(root);
     this.resolved =
       inputs.length > 0
-        ? resolveOptions({ inputs, out, project, serializer, schemas, cwd: root })
+        ? resolveOptions({ inputs, out, project, serializer, schemas, openapi, cwd: root })
         : undefined;
   }
 
@@ -112,7 +112,14 @@ export class Watched {
       this.resolved && kindOf(this.resolved.outFile) === "file"
         ? this.saved.update(this.resolved)
         : undefined;
-    return result && { outFile: result.outFile, text: result.text, schemas: result.schemas };
+    return (
+      result && {
+        outFile: result.outFile,
+        text: result.text,
+        schemas: result.schemas,
+        openapi: result.openapi,
+      }
+    );
   }
 
   private guessInputs(): string[] {

@@ -6,6 +6,7 @@ import {
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { isPattern } from "../../contracts/event-names";
+import { messagesOf } from "../../contracts/model";
 import type { Doc } from "../../contracts/shape";
 import { describeShape } from "../../print/describe";
 import { propertyName } from "../../print/text";
@@ -70,7 +71,7 @@ function namesFor(snapshot: Snapshot, file: string, { frames, isInString, lead }
         ...foreign.events,
         ...snapshot.mentions.flatMap((each) => (each.kind === "event" ? each.names : [])),
       ],
-      channel: declared.flatMap((each) => (each.subject === "channel" ? each.name : [])),
+      channel: [...(model.channels ?? []).map(({ name }) => name), ...foreign.channels],
       service: model.services.map(({ name }) => name),
     }[subject];
     return [...new Set(names)]
@@ -97,7 +98,7 @@ function namesFor(snapshot: Snapshot, file: string, { frames, isInString, lead }
   )
     return own("localName");
   if (!isInString) return [];
-  if (isKey) return inner.key === "events" ? all("event") : [];
+  if (isKey) return inner.key === "events" ? all("event") : inner.key === "channels" ? all("channel") : [];
   const argument = nameArgumentOf(snapshot, inner);
   if (argument) return argument.position === inner.strings.length - 1 ? all(argument.subject) : [];
   const key = inner.pending ?? inner.key;
@@ -178,7 +179,7 @@ export function completionsAt(
       );
   }
   const docs = new Map(
-    [...model.events, ...model.services.flatMap(({ actions }) => actions)].map(({ name, doc }) => [
+    [...messagesOf(model), ...model.services.flatMap(({ actions }) => actions)].map(({ name, doc }) => [
       name,
       doc,
     ]),

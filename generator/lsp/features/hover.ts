@@ -51,7 +51,7 @@ export function contractOf(
       }
     );
   }
-  const events = subject === "event" ? model.events : [];
+  const events = subject === "event" ? model.events : subject === "channel" ? (model.channels ?? []) : [];
   const event =
     events.find((each) => each.name === name) ?? events.find((each) => matchesPattern(name, each.name));
   return (

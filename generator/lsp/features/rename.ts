@@ -49,10 +49,11 @@ function renamedAt(view: View, file: string, position: Position): Renamed | unde
   for (const { renaming } of declared) if (typeof renaming === "string") refuse(renaming);
   if (name === undefined || another !== undefined || isPattern(name))
     refuse("This stands for no one name, so it cannot be renamed here");
-  const { actions, events } = view.snapshot.foreign;
-  if ((subject === "action" ? actions : events).includes(name))
+  const { actions, events, channels } = view.snapshot.foreign;
+  if ((subject === "action" ? actions : subject === "event" ? events : channels).includes(name))
     refuse(`${name} is also in contracts that this project does not generate`);
-  if (declared.length === 0 && subject !== "event") refuse(`${name} is not defined in this project`);
+  if (declared.length === 0 && subject !== "event" && subject !== "channel")
+    refuse(`${name} is not defined in this project`);
   const { localName = name } = declared[0] ?? {};
   return { subject, name, prefix: name.slice(0, -localName.length), declared, span };
 }
@@ -87,7 +88,7 @@ function placesOf(view: View, { subject, name, prefix, declared }: Renamed): Spe
     subject === "action"
       ? /(?<=\bAction(?:Params|Result)<\s*["'])[^"']*/g
       : /(?<=\bEventPayload<\s*["'])[^"']*/g;
-  const inTypes = [...view.snapshot.texts].flatMap(([file, text]) =>
+  const inTypes = (subject === "channel" ? [] : [...view.snapshot.texts]).flatMap(([file, text]) =>
     [...text.matchAll(type)]
       .filter(([found]) => found === name)
       .map(({ index }) => lastPart({ file, start: index, end: index, form: "string" }, name.length)),

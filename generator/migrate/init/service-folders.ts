@@ -13,7 +13,7 @@ import { ignoredAmong } from "../git";
 
 /** Spares the evaluator, and its refusal of a syntax error, the files that cannot hold a service. */
 const schemaWords =
-  /\b(?:actions|events|mixins|emits|createService|parseServiceSchema)\b|@Service\b|extends [\w.]*Service\b/;
+  /\b(?:actions|events|channels|mixins|emits|createService|parseServiceSchema)\b|@Service\b|extends [\w.]*Service\b/;
 
 /** Services in such folders are not the project's own, unless it has no others. */
 const aside = /(?:^|\/)(?:examples?|samples?|docs?|bench(?:marks?)?|scripts|templates?|fixtures?)\//;

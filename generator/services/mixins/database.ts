@@ -11,10 +11,12 @@ import {
 } from "../../contracts/shape-builders";
 import { toPlain } from "../../evaluate/to-plain";
 import type { External, ObjectValue, Value } from "../../evaluate/value";
-import { own } from "../../evaluate/value-queries";
+import { asObject } from "../../evaluate/value-builders";
+import { isExactly, own } from "../../evaluate/value-queries";
 import { readRule } from "../../validators/fastest";
 import { isRecord } from "../../validators/fastest/rule";
 import { addedRulesKey, type BuiltinHost, type BuiltinParams, paramsKey, type Rules } from "../builtin";
+import type { ActionDefinition } from "../definitions";
 import { completions } from "./completions";
 import { databaseEntities, namesOf, storedShape } from "./database-entity";
 import { columnsOf, fieldsSetting, primaryKey, type Writing, writingRules } from "./database-fields";
@@ -86,6 +88,32 @@ export function refinements(host: BuiltinHost): Field[] {
   return hasDeepQueries(host)
     ? completions(host, { ...names, stored: deepNames(host) }, deepQuery(host))
     : completions(host, names);
+}
+
+const restPaths: Record<string, string> = {
+  find: "GET /all",
+  count: "GET /count",
+  list: "GET /",
+  get: "GET /:id",
+  create: "POST /",
+  update: "PATCH /:id",
+  replace: "PUT /:id",
+  remove: "DELETE /:id",
+};
+
+/** The name that the mixin's `merged` hook puts in place of `:id` in an action's `rest`, where it does. */
+export function restKeyOf({ key, service }: ActionDefinition): string | undefined {
+  const fields = own(service.settings, "fields");
+  if (
+    !fields ||
+    !restPaths[key]?.endsWith(":id") ||
+    !service.schemas.some((each) => optionsOfMixins.has(each))
+  )
+    return undefined;
+  return (
+    [...asObject(fields).members].find(([, { value }]) => isExactly(own(value, "primaryKey"), true))?.[0] ??
+    "_id"
+  );
 }
 
 /** The schema that `Service(options)` builds. A wrapper may add each action's `additionalParams` to its rules. */
@@ -168,7 +196,14 @@ export function databaseMixin(mixin: External, given: Value | undefined, addsPar
   const visibility = options.get("actionVisibility");
   const enabled = Object.entries(actions)
     .filter(([key]) => !options.isOff("createActions") && !options.isOff("createActions", key))
-    .map(([key, action]) => [key, { ...action, visibility: visibility && new Part(() => visibility) }]);
+    .map(([key, action]) => [
+      key,
+      {
+        ...action,
+        rest: options.isOff("rest") ? undefined : restPaths[key],
+        visibility: visibility && new Part(() => visibility),
+      },
+    ]);
 
   optionsOfMixins.set(mixin, options);
   return schemaAt(mixin, { actions: Object.fromEntries(enabled), methods });

@@ -117,16 +117,18 @@ export function moleculerDbMixin(mixin: External): ObjectValue {
       },
       count: { ...named, params: filtering, handler: handlers.count },
       list: {
+        rest: "GET /",
         ...named,
         params: { ...listing, page: wholeNumber, pageSize: wholeNumber },
         handler: handlers.list,
       },
-      create: { handler: handlers.create },
+      create: { rest: "POST /", handler: handlers.create },
       insert: {
         params: { entity: optional("object"), entities: optional("array") },
         handler: handlers.insert,
       },
       get: {
+        rest: "GET /:id",
         ...named,
         params: {
           id: [{ type: "string" }, { type: "number" }, { type: "array" }],
@@ -135,8 +137,8 @@ export function moleculerDbMixin(mixin: External): ObjectValue {
         },
         handler: handlers.get,
       },
-      update: { params: { id: { type: "any" } }, handler: handlers.update },
-      remove: { params: { id: { type: "any" } }, handler: handlers.remove },
+      update: { rest: "PUT /:id", params: { id: { type: "any" } }, handler: handlers.update },
+      remove: { rest: "DELETE /:id", params: { id: { type: "any" } }, handler: handlers.remove },
     },
     methods: {
       ...Object.fromEntries(Object.entries(handlers).map(([key, handler]) => [`_${key}`, handler])),

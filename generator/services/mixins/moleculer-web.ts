@@ -16,6 +16,7 @@ export function gatewayMixin(mixin: External): ObjectValue {
     actions: {
       rest: { visibility: "private", handler: gives(() => unknown) },
       listAliases: {
+        rest: "GET /list-aliases",
         params: { grouping: flag, withActionSchema: flag },
         handler: gives(() => unionOf([arrayOf(alias), arrayOf(aliasesOfRoute)])),
       },

@@ -59,7 +59,7 @@ test("--check names the stale contracts, and diff compares them with the last co
     expect(project.genTypes("diff", ...args).stdout).toContain("3 breaking changes");
 });
 
-test.each(["init", "migrate", "audit", "diff"])("%s has its own help", (command) => {
+test.each(["init", "migrate", "audit", "diff", "graph", "lsp"])("%s has its own help", (command) => {
   expect(createProject({}).genTypes(command, "--help").stdout).toMatch(
     new RegExp(`^Usage: gen-types ${command}`),
   );

@@ -15,7 +15,7 @@ const users = (actions, imports = "") => ({
 test("another repository calls both sets of services, with a service and an event in common", () => {
   const standalone = contractsOf(createProject(shop), { standalone: true });
   expect(standalone.diagnostics).toEqual([]);
-  expect(standalone.text.match(/from ".*"/g)).toEqual(['from "moleculer-contracts"', 'from "node:stream"']);
+  expect(standalone.text.match(/from ".*"/g)).toEqual(['from "node:stream"', 'from "moleculer-contracts"']);
 
   const other = createProject({
     "src/shop.gen.ts": standalone.text,

@@ -1,0 +1,31 @@
+import type { Json } from "../../contracts/endpoint";
+
+const isObject = (value: unknown): value is Json =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/**
+ * Merges a user's OpenAPI over ours. Objects merge by key and `parameters` by name and place. A `schema` or a
+ * `$ref` is taken whole, since a blend of two would mean neither.
+ */
+export function mergeOver(ours: Json, theirs: Json): Json {
+  if ("$ref" in theirs) return theirs;
+  const merged = new Map(Object.entries(ours));
+  for (const [key, value] of Object.entries(theirs)) {
+    const below = merged.get(key);
+    if (key === "parameters" && Array.isArray(below) && Array.isArray(value))
+      merged.set(key, mergeParameters(below, value.filter(isObject)));
+    else if (value !== undefined)
+      merged.set(
+        key,
+        key !== "schema" && isObject(below) && isObject(value) ? mergeOver(below, value) : value,
+      );
+  }
+  return Object.fromEntries(merged);
+}
+
+function mergeParameters(ours: Json[], theirs: Json[]): Json[] {
+  const keyOf = (each: Json) => `${each.in} ${String(each.name).replace(/\[\]$/, "")} ${each.$ref}`;
+  const merged = new Map(ours.map((each) => [keyOf(each), each]));
+  for (const each of theirs) merged.set(keyOf(each), mergeOver(merged.get(keyOf(each)) ?? {}, each));
+  return [...merged.values()];
+}
