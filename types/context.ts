@@ -29,6 +29,17 @@ interface Unchanged extends Without<Moleculer.Context, Retyped | Checked | Heade
   event: (NonNullable<Moleculer.Context["event"]> & Partial<ActionOptions>) | null;
 }
 
+// These two stand apart, so that a hover on a method does not begin with all of a context's type arguments.
+interface Caller<Actions, OwnMeta> {
+  call: Call<Actions, OwnMeta>;
+  mcall: MCall<Actions, OwnMeta>;
+}
+
+interface Emitter<Events, OwnMeta> {
+  emit: Emit<Events, OwnMeta>;
+  broadcast: Emit<Events, OwnMeta>;
+}
+
 /**
  * A context that is checked against the given mappings instead of the open ones.
  *
@@ -43,15 +54,14 @@ export interface ContextFor<
   OwnLocals = Undeclared<Locals>,
   OwnHeaders = Undeclared<Headers>,
 > extends Unchanged,
+    Caller<Actions, OwnMeta>,
+    Emitter<Events, OwnMeta>,
     Record<HeaderFields, Shared<Headers> & OwnHeaders> {
   params: Params;
   meta: Shared<Meta> & OwnMeta & ReservedMeta<OwnMeta>;
   locals: Shared<Locals> & OwnLocals;
   broker: ServiceBroker<Actions, Events>;
-  call: Call<Actions, OwnMeta>;
-  mcall: MCall<Actions, OwnMeta>;
-  emit: Emit<Events, OwnMeta>;
-  broadcast: Emit<Events, OwnMeta>;
+
   setParams(newParams: Params, cloning?: boolean): void;
   copy(endpoint?: NonNullable<Moleculer.Context["endpoint"]>): ByMoleculerVersion<this, Moleculer.Context>;
 }

@@ -6,7 +6,8 @@ import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
 import { median } from "../support/timing.mjs";
 
-const resident = (pid) => {
+/** The megabytes that a process holds, on Linux. */
+export const resident = (pid) => {
   try {
     return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
   } catch {

@@ -30,6 +30,7 @@ import { checkListeners } from "./listeners";
 import { checkOptions } from "./options";
 import { isExpectedToReject } from "./rejections";
 import { checkResult } from "./results";
+import { checkParamsKey } from "./slips";
 
 /** Warnings about how exactly a type could be written out. An audit writes none. */
 const aboutOutput =
@@ -89,6 +90,7 @@ export function audit(
       .flatMap((definition) => [
         ...checkAnnotation(context.callees, definition, types.declarations),
         ...keyPaths.check(definition),
+        ...checkParamsKey(definition),
       ]),
   ];
   const findings = [

@@ -19,6 +19,7 @@ const ofAudit = {
   "bad-cache-pattern": "A cache is cleaned by a name that looks misspelt",
   "bad-shard-key": "A shard key names no param",
   "bad-hook-key": "A hook's key matches no action",
+  "misspelt-key": "An option looks like a misspelt params",
   "bad-alias": "A gateway alias leads nowhere",
   "bad-whitelist": "A whitelist entry matches no action",
   "unused-ignore": "A gen-types-ignore comment silences nothing",

@@ -8,7 +8,8 @@ const mistakes = [
     `ctx.call(^"v1.users.gte", { id: "1" })`,
     /'"v1.users.gte"' is not assignable to parameter of type '("v1.users.(get|list)"( \| )?){2}'/,
   ],
-  [`ctx.call(^"users.list")`, /'"users.list"' is not assignable to .*ActionName/],
+  [`ctx.call(^"users.list")`, /'"users.list"' is not assignable to parameter of type '[^']*"v1.users.list"/],
+  [`ctx.call(^"nothing.alike")`, /parameter of type '"[$\w.]+" \| "/],
   [`ctx.call(^text)`, /'string' is not assignable to .*Dynamic/],
   [`ctx.^call("v1.users.get")`, /Expected 2-3 arguments, but got 1/],
   [`ctx.call("v1.users.get", ^{})`, /Property 'id' is missing/],
@@ -38,9 +39,29 @@ const mistakes = [
     /'coutn' does not exist.*Did you mean to write 'count'/,
   ],
   [`orders({ name: "orders", started() { ^this.actions.coutn(); } })`, /no such action in the mapping/],
+  [
+    `defineService({ name: "a", actions: { get: { ^hander(ctx) { return ctx; } } } })`,
+    /Mistake<"Did you mean handler\?">/,
+  ],
+  [
+    `defineService({ name: "a", actions: { get: { ^param: z.object({}), handler() {} } } })`,
+    /^.*Did you mean params\?/,
+  ],
+  [
+    `defineService({ name: "a", actions: { get: { params: { ^id: z.string }, handler() {} } } })`,
+    /Mistake<"This makes a schema. Call it/,
+  ],
+  [
+    `defineService({ name: "a", actions: { get() {} }, hooks: { before: { ^gte(ctx) { return ctx; } } } })`,
+    /Mistake<"This service has no action named gte.">/,
+  ],
+  [
+    `defineService({ name: "a", actions: { get: { params: { id: "string" }, cache: { keys: [^"di"] }, handler() {} } } })`,
+    /^.*'CachePath</,
+  ],
 ];
 
-const header = `import type { Context, ServiceBroker, ServiceSchemaFor } from "moleculer-contracts";
+const header = `import { type Context, defineService, type ServiceBroker, type ServiceSchemaFor } from "moleculer-contracts"; import { z } from "zod";
   export async function mistakes(ctx: Context, broker: ServiceBroker, text: string, orders: (schema: ServiceSchemaFor<"orders">) => void) {`;
 
 describe.each(Object.keys(compilers))("TypeScript %s", (version) => {
@@ -50,6 +71,15 @@ describe.each(Object.keys(compilers))("TypeScript %s", (version) => {
     errors = createProject({ "shop.gen.ts": shop, "app.ts": app })
       .compile(version)
       .split(/^(?=\S)/m);
+  });
+
+  test("keys of a project's own that look like slips still compile", () => {
+    const own = `import { defineService } from "moleculer-contracts";
+      export default defineService({ name: "a", actions: {
+        get: { param: "id", handle: true, handlers: [], handler() {} },
+        list: { param: { in: "query" }, params: { at: Date, check: (value: unknown) => true }, handler() {} },
+      } });`;
+    expect(createProject({ "own.ts": own }).compile(version)).toBe("");
   });
 
   test.each(mistakes.map((mistake, index) => [...mistake, index + 3]))(

@@ -1,6 +1,7 @@
 import type * as Moleculer from "moleculer";
 import type { Context } from "../context";
 import type { Without } from "../internal/basics";
+import type { Misplaced, Mistake, Slips } from "../internal/mistake";
 import type { ActionOptions } from "../mappings";
 import type { Strategy, StrategyOptions } from "../options/balancing";
 import type { CacheOptions, LockOptions } from "../options/cache";
@@ -54,11 +55,18 @@ interface DefinedCache<Params> extends Without<CacheOptions<Params>, "keys" | "l
   lock?: boolean | LockOptions;
 }
 
+/** `handle` is a word, and may be a project's own option. */
+type MisspeltHandler = { [Key in Exclude<Slips<"handler">, "handle">]?: Mistake<"Did you mean handler?"> };
+
 /** Everything but the handler. An interface, so that an option costs nothing until an action uses it. */
 export interface DefinedOptions<This, IsOpen, Layers, Chosen, Handled = any>
   extends MoleculerOptions,
-    Partial<ActionOptions> {
+    Partial<ActionOptions>,
+    MisspeltHandler {
   params?: ParamsSlot<Layers>;
+  param?: Layers extends []
+    ? Misplaced<"A schema under param is never checked. Did you mean params?">
+    : unknown;
   timeout?: number;
   cache?: boolean | DefinedCache<ParamsType<Layers, "input">>;
   strategy?: Strategy;

@@ -1,3 +1,4 @@
+import type { Mistake } from "../internal/mistake";
 import type { DeepMerge, Override } from "./deep-merge";
 import type { FastestType } from "./fastest-rules";
 import type { Side, StandardSchema, StandardType } from "./standard-schema";
@@ -10,7 +11,24 @@ export type AnyParams = object | null | undefined;
  * Asks for `AnyParams` only of a value that is not one. Asked of all, it has the compiler compare each Zod
  * schema member by member with `Schema & object`, which makes a service five times as costly to check.
  */
-export type ParamsSlot<Layers> = Layers extends AnyParams[] ? unknown : AnyParams;
+export type ParamsSlot<Layers> = Layers extends AnyParams[] ? Called<Layers[0]> : AnyParams;
+
+type Factory = (...args: any) => { "~standard": unknown };
+
+/** Refuses `z.string` for `z.string()`. A schema that can itself be called, as ArkType's, is none of those. */
+type Called<Params> = keyof Params & ("~standard" | "~contract" | "validator") extends never
+  ? [Extract<Params[keyof Params], Factory>] extends [never]
+    ? unknown
+    : {
+        [Key in keyof Params]: 0 extends 1 & Params[Key]
+          ? unknown
+          : Params[Key] extends StandardSchema
+            ? unknown
+            : Params[Key] extends Factory
+              ? Mistake<"This makes a schema. Call it, as in z.string().">
+              : unknown;
+      }
+  : unknown;
 
 type Shape<Fields, Options, Result> = { kind: "shape"; fields: Fields; options: Options; result: Result };
 type Whole<Input, Output, Result> = { kind: "whole"; input: Input; output: Output; result: Result };

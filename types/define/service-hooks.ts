@@ -1,3 +1,4 @@
+import type { Mistake } from "../internal/mistake";
 import type { Matches } from "../internal/wildcard";
 import type { ActionHooks } from "./hooks";
 import type { DeclaredResult, ParamsType } from "./params-type";
@@ -112,16 +113,16 @@ type Unmatched<Pattern, Names> = Pattern extends string
   : never;
 
 /** Refuses a key of which a part matches no action, since the broker would never run that hook. */
-type MatchedKey<Key, Known extends KnownActions> = Known["isOpen"] extends true
-  ? unknown
+type IfMatched<Key, Known extends KnownActions, Hooks> = Known["isOpen"] extends true
+  ? Hooks
   : [Unmatched<Alternatives<Key>, Known["names"]>] extends [never]
-    ? unknown
-    : { "This service has no action named": Unmatched<Alternatives<Key>, Known["names"]> };
+    ? Hooks
+    : Mistake<`This service has no action named ${Unmatched<Alternatives<Key>, Known["names"]>}.`>;
 
 /**
  * A service's hooks of one stage, each typed by the actions that its key stands for. It has to stand bare. Under
  * `NoInfer` it would miss the handlers' results, and in an intersection TypeScript 5.4 would not look into it.
  */
 export type StageHooks<This, Known extends KnownActions, At extends Stage, Keys extends PropertyKey> = {
-  [Key in Keys]: HooksOf<This, Known, Key, Keys>[At] & MatchedKey<Key, Known>;
+  [Key in Keys]: IfMatched<Key, Known, HooksOf<This, Known, Key, Keys>[At]>;
 };

@@ -12,14 +12,34 @@ type Siblings<Name, Known> =
       ? Extract<Names, `${Parent<Name>}${string}`>
       : never;
 
+type LastPart<Name> = Name extends `${string}.${infer Tail}` ? LastPart<Tail> : Name & string;
+
+/** The names that end alike, for a name whose service is misspelt. */
+type Namesakes<Name, Known> =
+  "" extends Parent<Name>
+    ? never
+    : [Later<Name, Known>] extends [infer Names extends string]
+      ? Extract<Names, `${string}.${LastPart<Name>}`>
+      : never;
+
+/** `Everything` has an alias, which would hide the names from one who is looking for the right one. */
+type Distant<Name, Known, Everything> = string extends Name
+  ? Everything
+  : [Namesakes<Name, Known>] extends [never]
+    ? [Later<Name, Known>] extends [infer Names]
+      ? Extract<Names, string>
+      : never
+    : Namesakes<Name, Known>;
+
 /** Leaves a type alone until the name is at hand, and gives it with no alias to hide its members. */
 type Later<Name, Type> = [Name] extends [never] ? Type : Type;
 
 /**
- * What an error offers for an unknown name: the known names beside it, or else `Everything`. The last
+ * What an error offers for an unknown name: the known names beside it, or else more distant ones. The last
  * member is `never` for such a name; it lets a wrapper pass on a name that is still a type parameter.
  */
 export type Suggestions<Name, Known, Everything> = Later<
   Name,
-  ([Siblings<Name, Known>] extends [never] ? Everything : Siblings<Name, Known>) | (Name & Later<Name, Known>)
+  | ([Siblings<Name, Known>] extends [never] ? Distant<Name, Known, Everything> : Siblings<Name, Known>)
+  | (Name & Later<Name, Known>)
 >;

@@ -68,5 +68,9 @@ type MarkedPath<Mark extends string, Open, BuiltIn = {}> =
 /** A dotted path into the params, or after `#` into the meta. */
 export type ShardPath<Params> = ParamPath<Params> | MarkedPath<"#", Meta, BuiltInMeta> | Dynamic;
 
-/** The same, or on Moleculer 0.15 a path into the headers after `@`. */
-export type CachePath<Params> = ShardPath<Params> | ByMoleculerVersion<never, MarkedPath<"@", Headers>>;
+/** The same, or on Moleculer 0.15 a path into the headers after `@`. Spelt out, so that errors use this name. */
+export type CachePath<Params> =
+  | ParamPath<Params>
+  | MarkedPath<"#", Meta, BuiltInMeta>
+  | Dynamic
+  | ByMoleculerVersion<never, MarkedPath<"@", Headers>>;
