@@ -25,7 +25,8 @@ export function printMermaid({ boxes, arrows, notes }: Picture): string {
   const looks = [...new Set(boxes.map(({ look }) => look))].sort();
   const inCycles = arrows.flatMap(({ isInCycle }, index) => (isInCycle ? index : []));
   const lines = [
-    ...notes.map((note) => `%% ${note}`),
+    '%%{init: {"flowchart": {"nodeSpacing": 20, "rankSpacing": 120}}}%%',
+ ...notes.map((note) => `%% ${note}`),
     ...boxes.map(({ id, lines, look }) => `${id}[${mermaidText(lines)}]:::${look}`),
     ...arrows.map(
       ({ from, to, kind, lines }) =>
