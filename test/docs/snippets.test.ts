@@ -11,7 +11,12 @@ const help = [
 ]
   .map((file) => /help = `[^`]*`/.exec(read(`generator/${file}`))?.[0])
   .join();
-const pages = ["README.md", ...readdirSync(join(repository, "docs")).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const pages = [
+  "README.md",
+  ...readdirSync(join(repository, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 
 /**
  * A page's `ts` blocks form one project; a block that begins with a path comment is that file. A page that
@@ -30,7 +35,12 @@ function stagesOf(page) {
 }
 
 const anchorsOf = (page) =>
-  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
 
 function build(files) {
   const project = createProject(
@@ -52,7 +62,9 @@ describe.each(pages)("%s", (page) => {
   test("links only to what the package holds, and shows only flags that do", () => {
     const targets = [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
     expect(targets.filter((target) => !existsSync(join(repository, dirname(page), target)))).toEqual([]);
-    const anchors = [...read(page).matchAll(/\]\(([\w/-]+\.md)?#([^)]+)\)/g)].filter(([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor));
+    const anchors = [...read(page).matchAll(/\]\(([\w/-]+\.md)?#([^)]+)\)/g)].filter(
+      ([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor),
+    );
     expect(anchors.map(([link]) => link)).toEqual([]);
     const { files } = JSON.parse(read("package.json"));
     const isShipped = (target) => files.includes(join(dirname(page), target).split("/")[0]);

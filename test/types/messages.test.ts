@@ -48,7 +48,7 @@ const mistakes = [
     /^.*Did you mean params\?/,
   ],
   [
-    `defineService({ name: "a", actions: { get: { params: { ^id: z.string }, handler() {} } } })`,
+    `defineService({ name: "a", actions: { get: { params: { id: ^z.string }, handler() {} } } })`,
     /Mistake<"This makes a schema. Call it/,
   ],
   [

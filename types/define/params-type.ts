@@ -11,46 +11,43 @@ export type AnyParams = object | null | undefined;
  * Asks for `AnyParams` only of a value that is not one. Asked of all, it has the compiler compare each Zod
  * schema member by member with `Schema & object`, which makes a service five times as costly to check.
  */
-export type ParamsSlot<Layers> = Layers extends AnyParams[] ? Called<Layers[0]> : AnyParams;
+export type ParamsSlot<Layers> = (Layers extends AnyParams[] ? unknown : AnyParams) & Called<Layers>[0];
 
 type Factory = (...args: any) => { "~standard": unknown };
 
-/** Refuses `z.string` for `z.string()`. A schema that can itself be called, as ArkType's, is none of those. */
-type Called<Params> = keyof Params & ("~standard" | "~contract" | "validator") extends never
-  ? [Extract<Params[keyof Params], Factory>] extends [never]
-    ? unknown
-    : {
-        [Key in keyof Params]: 0 extends 1 & Params[Key]
-          ? unknown
-          : Params[Key] extends StandardSchema
-            ? unknown
-            : Params[Key] extends Factory
-              ? Mistake<"This makes a schema. Call it, as in z.string().">
-              : unknown;
-      }
-  : unknown;
+type Uncalled<Params> = keyof Params & ("~standard" | "~contract" | "validator") extends never
+  ? Exclude<Extract<Params[keyof Params], Factory>, { "~standard": unknown }>
+  : never;
+
+type CalledFields = {
+  [key: string]: { "~standard": unknown } | Mistake<"This makes a schema. Call it, as in z.string().">;
+};
+
+/** Refuses `z.string` for `z.string()`. In a tuple, as `Returning` is, for the sake of generic factories. */
+type Called<Layers> = 0 extends 1 & Layers
+  ? [any]
+  : [Uncalled<Member<Layers, "0">>] extends [never]
+    ? [unknown]
+    : 0 extends 1 & Uncalled<Member<Layers, "0">>
+      ? [unknown]
+      : [CalledFields];
 
 type Shape<Fields, Options, Result> = { kind: "shape"; fields: Fields; options: Options; result: Result };
 type Whole<Input, Output, Result> = { kind: "whole"; input: Input; output: Output; result: Result };
 type Rules<Written> = { kind: "rules"; rules: Written; result: any };
 
-type FromContract<Contract, Fields> = Contract extends {
-  input: infer Input;
-  output: infer Output;
-  result: infer Result;
-  options: infer Options;
-  whole: infer Schema;
-}
-  ? [Schema] extends [undefined]
-    ? Shape<Fields, Options, Result>
-    : [keyof Fields] extends [never]
-      ? Whole<Input, Output, Result>
-      : Whole<
-          WholeObjectType<Schema, Options, "input", Fields>,
-          WholeObjectType<Schema, Options, "output", Fields>,
-          Result
-        >
-  : never;
+type Member<Type, Key> = Type[Key & keyof Type];
+
+/** Members are read by name, and only where needed: `infer` would work each of them out. */
+type FromContract<Contract, Fields> = [Member<Contract, "whole">] extends [undefined]
+  ? Shape<Fields, Member<Contract, "options">, Member<Contract, "result">>
+  : [keyof Fields] extends [never]
+    ? Whole<Member<Contract, "input">, Member<Contract, "output">, Member<Contract, "result">>
+    : Whole<
+        WholeObjectType<Member<Contract, "whole">, Member<Contract, "options">, "input", Fields>,
+        WholeObjectType<Member<Contract, "whole">, Member<Contract, "options">, "output", Fields>,
+        Member<Contract, "result">
+      >;
 
 /** Sorts one `params` value into its kind: "shape", "whole", "rules", "cleared" or "absent". */
 type Classify<Params> = 0 extends 1 & Params
@@ -69,8 +66,8 @@ type ClassifyObject<Params> = "~declared" extends keyof Params
   ? Classify<Required<Params>["~declared"]>
   : "~contract" extends keyof Params
     ? FromContract<NonNullable<Params["~contract"]>, Omit<Params, "~contract">>
-    : Params extends { schema: infer Schema; validator: StandardSchema; return: Promise<unknown> }
-      ? ClassifyObject<Schema>
+    : "schema" | "validator" | "call" | "context" | "return" extends keyof Params
+      ? ClassifyObject<Member<Params, "schema">>
       : [Extract<Params[keyof Params], StandardSchema>] extends [never]
         ? Rules<Params>
         : Shape<Params, {}, any>;
@@ -92,9 +89,12 @@ type Merge<Layers, Winner = { kind: "absent"; result: any }> = Layers extends [i
     : Merge<Rest, MergeTwo<Winner, Classify<First>>>
   : Winner;
 
+/** Most actions have one layer, and nothing to merge. */
+type Resolved<Layers> = Layers extends { length: 1; 0: infer Only } ? Classify<Only> : Merge<Layers>;
+
 /** The input or output of merged params; `Otherwise` where there are none. */
 export type ParamsType<Layers, View extends Side, Otherwise = unknown> =
-  Merge<Layers> extends infer Merged
+  Resolved<Layers> extends infer Merged
     ? Merged extends Shape<infer Fields, infer Options, any>
       ? ShapeType<Fields, Options, View>
       : Merged extends Whole<any, any, any>
@@ -105,4 +105,4 @@ export type ParamsType<Layers, View extends Side, Otherwise = unknown> =
     : never;
 
 /** The return type that a ZodParams declares; `any` where none does. */
-export type DeclaredResult<Layers> = Merge<Layers> extends { result: infer Result } ? Result : any;
+export type DeclaredResult<Layers> = Member<Resolved<Layers>, "result">;

@@ -60,25 +60,59 @@ type Own<Members, Settings, Actions, Events = {}> = {
   events: Events;
 };
 
+/** What is known of a service before any of its functions is read. */
+interface Outline<
+  Name,
+  Version,
+  Mixins,
+  Settings,
+  Vars,
+  MethodNames extends PropertyKey,
+  SeenMethods,
+  ActionNames extends PropertyKey,
+  ActionParams,
+> {
+  key: MappingKey<Name, Version, Settings>;
+  inherited: Inherited<Mixins>;
+  settings: Settings;
+  vars: Vars;
+  methods: OutlinedMethods<MethodNames, SeenMethods>;
+  actions: OutlinedActions<ActionNames, ActionParams>;
+}
+
+type AnyOutline = Record<"key" | "inherited" | "settings" | "vars" | "methods" | "actions", unknown>;
+
 /** `this` in a service that has the given methods and actions. */
-type ThisOf<Service extends Surroundings, Methods, Actions> = ServiceThis<
+type ThisOf<Service extends AnyOutline, Methods, Actions> = ServiceThis<
   MergeTraits<Own<Methods & Service["vars"], Service["settings"], Actions>, Service["inherited"]>,
   Service["key"]
 >;
 
-type Surroundings = { key: unknown; inherited: unknown; settings: unknown; vars: unknown };
+/**
+ * `this` while the outline is all there is. The condition stays open until a call, so the compiler carries only
+ * the outline's arguments from one handler to the next, and not all that is built from them.
+ */
+type OutlinedThis<Service extends AnyOutline, Open> = [Open] extends [unknown]
+  ? ThisOf<Service, Service["methods"], Service["actions"]>
+  : never;
 
-/** `this` while the outline is all there is, and once `Methods` and `Actions` are inferred. */
-type Selves<Service extends Surroundings, MethodOutline, ActionOutline, Methods, Actions> = {
-  outlined: ThisOf<Service, MethodOutline, ActionOutline>;
-  complete: ThisOnceInferred<
-    Actions,
-    ThisOf<
-      Service,
-      Override<MethodTraits<Methods>, MethodOutline>,
-      Override<EndpointTraits<Actions>, ActionOutline>
-    >
-  >;
+/**
+ * Takes effect once `Actions` is inferred; until then the next `ThisType` stands. After a mistake the compiler
+ * infers only the outline, so this one falls back on it, lest every use of `this` be reported too.
+ */
+type CompleteThis<Service extends AnyOutline, Methods, Actions> = [Actions] extends [never]
+  ? unknown
+  : ThisType<
+      ThisOf<
+        Service,
+        Override<MethodTraits<Methods>, Service["methods"]>,
+        Override<EndpointTraits<Actions>, Service["actions"]>
+      >
+    >;
+
+type Selves<Service extends AnyOutline, Mixins, Methods, Actions> = {
+  outlined: OutlinedThis<Service, Mixins>;
+  complete: CompleteThis<Service, Methods, Actions>;
 };
 
 type FullTraits<Mixins, Settings, Vars, Methods, Actions, Events> = MergeTraits<
@@ -86,29 +120,27 @@ type FullTraits<Mixins, Settings, Vars, Methods, Actions, Events> = MergeTraits<
   Inherited<Mixins>
 >;
 
-/**
- * Takes effect once `Complete` is inferred; until then the next `ThisType` stands. After a mistake the compiler
- * infers only the outline, so this one falls back on it, lest every use of `this` be reported too.
- */
-type ThisOnceInferred<Complete, This> = [Complete] extends [never] ? unknown : ThisType<This>;
-
 /** The signature of `defineService` and `defineMixin`, whose results remember their traits. A name may come from a mixin. */
 export type Define<Base> = <
+  // The service itself.
   const Name extends string = never,
   const Version extends string | number | undefined = undefined,
   const Mixins extends readonly object[] = [],
   Settings = {},
   Vars = {},
   const Emits extends Record<string, AnyParams> = {},
+  // Methods: their names in the outline, those above the handler that is being read, and all.
   MethodNames extends PropertyKey = never,
   SeenMethods = {},
   Methods = {},
+  // Actions and events: their names and params in the outline, and all.
   ActionNames extends PropertyKey = never,
   const ActionParams = {},
   const Actions = {},
   EventNames extends PropertyKey = never,
   const EventParams = {},
   const Events = {},
+  // What hooks and strategies need.
   SeenActions = {},
   const Renamed = {},
   const ActionStrategies = {},
@@ -134,14 +166,8 @@ export type Define<Base> = <
     [custom: string]: unknown;
   } & Handlers<
     Selves<
-      {
-        key: MappingKey<Name, Version, Settings>;
-        inherited: Inherited<Mixins>;
-        settings: Settings;
-        vars: Vars;
-      },
-      OutlinedMethods<MethodNames, SeenMethods>,
-      OutlinedActions<ActionNames, ActionParams>,
+      Outline<Name, Version, Mixins, Settings, Vars, MethodNames, SeenMethods, ActionNames, ActionParams>,
+      Mixins,
       Methods,
       Actions
     >,

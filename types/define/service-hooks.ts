@@ -113,16 +113,19 @@ type Unmatched<Pattern, Names> = Pattern extends string
   : never;
 
 /** Refuses a key of which a part matches no action, since the broker would never run that hook. */
-type IfMatched<Key, Known extends KnownActions, Hooks> = Known["isOpen"] extends true
-  ? Hooks
+type Refusal<Key, Known extends KnownActions> = Known["isOpen"] extends true
+  ? never
   : [Unmatched<Alternatives<Key>, Known["names"]>] extends [never]
-    ? Hooks
+    ? never
     : Mistake<`This service has no action named ${Unmatched<Alternatives<Key>, Known["names"]>}.`>;
+
+type Unless<Refused> = [Refused] extends [never] ? unknown : never;
 
 /**
  * A service's hooks of one stage, each typed by the actions that its key stands for. It has to stand bare. Under
  * `NoInfer` it would miss the handlers' results, and in an intersection TypeScript 5.4 would not look into it.
+ * A hook's own type must not be the branch of a condition either, for the first reason.
  */
 export type StageHooks<This, Known extends KnownActions, At extends Stage, Keys extends PropertyKey> = {
-  [Key in Keys]: IfMatched<Key, Known, HooksOf<This, Known, Key, Keys>[At]>;
+  [Key in Keys]: (HooksOf<This, Known, Key, Keys>[At] & Unless<Refusal<Key, Known>>) | Refusal<Key, Known>;
 };

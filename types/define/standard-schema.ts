@@ -13,7 +13,13 @@ export type StandardSchema = {
 export type Side = "input" | "output";
 
 /** A Standard Schema's declared type. A hand-made one that declares none is judged by its `validate`. */
-export type StandardType<Schema, View extends Side> = Schema extends { readonly "~standard": infer Props }
+export type StandardType<Schema, View extends Side> = 0 extends 1 & Schema
+  ? DeclaredType<Schema, View>
+  : Schema extends { _zod: { input: unknown; output: unknown } }
+    ? Schema["_zod"][View]
+    : DeclaredType<Schema, View>;
+
+type DeclaredType<Schema, View extends Side> = Schema extends { readonly "~standard": infer Props }
   ? "types" extends keyof Props
     ? NonNullable<Props["types"]> extends { readonly [Key in View]: infer Type }
       ? Type

@@ -105,7 +105,9 @@ export type Inherited<Mixins> = Mixins extends readonly [infer First, ...infer R
   : NoTraits<Mixins extends readonly [] ? false : true>;
 
 /** The `params` of one action or event: the definition's own, then its mixins'. */
-export type Layers<Own, Others, Key> = [
-  ...LayerOf<Part<Own, Key, unknown>>,
-  ...(Part<Others, Key> extends { params: infer Params extends unknown[] } ? Params : []),
-];
+export type Layers<Own, Others, Key> = [keyof Others] extends [never]
+  ? LayerOf<Part<Own, Key, unknown>>
+  : [
+      ...LayerOf<Part<Own, Key, unknown>>,
+      ...(Part<Others, Key> extends { params: infer Params extends unknown[] } ? Params : []),
+    ];

@@ -71,8 +71,9 @@ type RequiredSlot<Field, Options, View extends Side> = Field extends { _zod: unk
   ? Slot<Exclude<Value<Field, Options, View>, undefined>, false>
   : Slot<Value<Unwrapped3<Field>, Options, View>, IsOptional<Unwrapped3<Field>, View>>;
 
-type FieldSlot<Field, Key, Options, View extends Side> =
-  true extends Covers<Options, "required", Key>
+type FieldSlot<Field, Key, Options, View extends Side> = [keyof Options] extends [never]
+  ? Slot<StandardType<Field, View>, IsOptional<Field, View>>
+  : true extends Covers<Options, "required", Key>
     ? RequiredSlot<Field, Options, View>
     : true extends Covers<Options, "partial", Key> | Covers<Options, "deepPartial", Key>
       ? Slot<Value<Field, Options, View> | undefined, true>

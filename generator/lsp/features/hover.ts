@@ -84,7 +84,7 @@ export function fieldsAt(root: Shape, path: string[], declarations: Declarations
   );
 }
 
-export function describeField(
+function describeField(
   { name, optional, shape, doc, default: usual }: Field,
   declarations: Declarations,
 ): string {

@@ -42,21 +42,15 @@ const isSpeltOut = (view: View, { name, span }: Declared) =>
   span.end > span.start && name.endsWith(view.textOf(span));
 
 /** Either may be a pattern. */
-export const meets = (one: string, other: string) => matchesPattern(one, other) || matchesPattern(other, one);
+const meets = (one: string, other: string) => matchesPattern(one, other) || matchesPattern(other, one);
 
-export function declaredAs(
-  { snapshot }: View,
-  { subject, names }: Pick<Pointed, "subject" | "names">,
-): Declared[] {
+function declaredAs({ snapshot }: View, { subject, names }: Pick<Pointed, "subject" | "names">): Declared[] {
   return snapshot.declared.filter(
     (each) => each.subject === subject && names.some((name) => meets(name, each.name)),
   );
 }
 
-export function usesOf(
-  { snapshot }: View,
-  { subject, names }: Pick<Pointed, "subject" | "names">,
-): Mention[] {
+function usesOf({ snapshot }: View, { subject, names }: Pick<Pointed, "subject" | "names">): Mention[] {
   // `**` in a whitelist is no use of each action.
   const isMeant = (name: string) =>
     names.includes(name) || (subject !== "action" && names.some((each) => meets(each, name)));

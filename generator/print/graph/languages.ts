@@ -26,7 +26,7 @@ export function printMermaid({ boxes, arrows, notes }: Picture): string {
   const inCycles = arrows.flatMap(({ isInCycle }, index) => (isInCycle ? index : []));
   const lines = [
     '%%{init: {"flowchart": {"nodeSpacing": 20, "rankSpacing": 120}}}%%',
- ...notes.map((note) => `%% ${note}`),
+    ...notes.map((note) => `%% ${note}`),
     ...boxes.map(({ id, lines, look }) => `${id}[${mermaidText(lines)}]:::${look}`),
     ...arrows.map(
       ({ from, to, kind, lines }) =>
