@@ -19,6 +19,8 @@ export interface Endpoint {
   /** The media types of the bodies that the route parses. */
   bodyTypes: string[];
   takesOneFile: boolean;
+  /** It is served, but has `openapi: false`. */
+  isHidden: boolean;
   /** What the route's own code may do. */
   changes: { params: boolean; result: boolean; errors: boolean };
   /** The statuses of a success. */

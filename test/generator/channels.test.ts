@@ -1,7 +1,8 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { generateProject } from "../support/generate";
 import { redisUrl } from "../support/processes";
 import { compilers } from "../support/project";
+import { startEditor } from "./lsp/support";
 
 const services = {
   "services/billing.ts": `import { type Context, defineService } from "moleculer-contracts";
@@ -155,6 +156,25 @@ test("diff and --check see a channel change", () => {
   const listed = (changes) => changes.map(({ kind, name, change }) => `${kind} ${name} ${change}`);
   expect(listed(breaking)).toEqual(["channel order.paid changed", "channel pings removed"]);
   expect(listed(safe)).toEqual(["channel pongs added"]);
+});
+
+test("the editor finds a channel's handlers, and renames it everywhere", async () => {
+  const sender =
+    'module.exports = { name: "shop", started() { this.broker.sendToChannel("order.paid", {}); } };';
+  const editor = await startEditor({ ...services, "services/shop.service.js": sender });
+  onTestFinished(() => editor.stop());
+  const at = ["services/shop.service.js", '"order.pa‸id"'];
+  const filesOf = (uris) => uris.map((uri) => uri.split("/").at(-1)).sort();
+  await editor.type(at[0]);
+  const { changes } = await editor.ask("rename", ...at, { newName: "order.settled" });
+  expect(filesOf(Object.keys(changes))).toEqual(["billing.ts", "mail.ts", "shop.service.js"]);
+  expect(filesOf((await editor.ask("definition", ...at)).map(({ uri }) => uri))).toEqual([
+    "billing.ts",
+    "mail.ts",
+  ]);
+  expect((await editor.ask("hover", ...at)).contents.value).toContain(
+    "channel order.paid: { id: string; cents: number }",
+  );
 });
 
 test.skipIf(!redisUrl)("over Redis, each handler gets what its type says", () => {

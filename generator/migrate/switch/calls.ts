@@ -32,7 +32,9 @@ export function switchCalls(checker: ts.TypeChecker, file: ts.SourceFile): Edit[
 
 function isOurs(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
   const name = keyText(call.expression) ?? accessedKey(call.expression);
-  return /^(?:m?call|emit|broadcast(?:Local)?)$/.test(name ?? "") && isCheckedCall(checker, call);
+  return (
+    /^(?:m?call|emit|broadcast(?:Local)?|sendToChannel)$/.test(name ?? "") && isCheckedCall(checker, call)
+  );
 }
 
 /** The first argument, or the `action` of each item of an `mcall`. */

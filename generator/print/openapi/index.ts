@@ -24,6 +24,7 @@ export function printOpenApi(model: Model, gateways: Gateways, json: JsonView, w
     ),
   );
   const served = gateways.endpoints
+    .filter(({ isHidden }) => !isHidden)
     .toSorted((left, right) => compareText(left.path, right.path) || compareText(left.method, right.method))
     .map((endpoint) => {
       const { action, service } = actions.get(endpoint.action ?? "") ?? {};

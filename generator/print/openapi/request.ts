@@ -18,8 +18,11 @@ export interface Placement {
 
 export function placeParams(endpoint: Endpoint, params: Shape, declarations: Declarations): Placement {
   const { mergesParams, method, type, bodyTypes, lenientKeys } = endpoint;
+  const isUntyped = params.kind === "object" && params.fields.length === 0;
   const partOf = (key: string) =>
-    mergesParams ? params : fieldsIn(params, declarations).find(({ name }) => name === key)?.shape;
+    mergesParams || isUntyped
+      ? params
+      : fieldsIn(params, declarations).find(({ name }) => name === key)?.shape;
   const fieldsOf = (key: string) => fieldsIn(partOf(key) ?? keyword("unknown"), declarations);
   const names = variablesIn(endpoint.path);
   const known = fieldsOf("params");

@@ -107,7 +107,7 @@ class GatewayReader {
     const { action, value, type, method } = entry;
     const [definition] = action === undefined ? [] : (this.actions.get(action) ?? []);
     const isHidden = [definition?.options, value].some((holder) => isExactly(own(holder, "openapi"), false));
-    if (isHidden || (action !== undefined && !this.isServed(route, action))) return [];
+    if (action !== undefined && !this.isServed(route, action)) return [];
     const place = placeOf(entry.node);
     const path = entry.fullPath ?? joinPaths(route.path, entry.path);
     const paths = isByName ? [path] : templatesOf(path);
@@ -125,6 +125,7 @@ class GatewayReader {
       gateway: this.gateway.fullName,
       action,
       type,
+      isHidden,
       reach: isByName ? "name" : method === "*" ? "any" : "alias",
       mergesParams: !isExactly(own(route.value, "mergeParams"), false),
       bodyTypes: bodyTypesOf(route),
