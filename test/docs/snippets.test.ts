@@ -67,7 +67,10 @@ describe.each(pages)("%s", (page) => {
     );
     expect(anchors.map(([link]) => link)).toEqual([]);
     const { files } = JSON.parse(read("package.json"));
-    const isShipped = (target) => files.includes(join(dirname(page), target).split("/")[0]);
+    const isShipped = (target) => {
+      const path = join(dirname(page), target);
+      return files.includes(path.split("/")[0]) && !files.includes(`!${path}`);
+    };
     expect(targets.filter((target) => !isShipped(target))).toEqual([]);
     const flags = [...read(page).matchAll(/^.*gen-types .*$/gm)].flatMap(
       ([line]) => /gen-types [^`|&#]*/.exec(line)[0].match(/--[\w-]+/g) ?? [],
