@@ -44,7 +44,8 @@ const action = /(\w+): \{\n\s+\/\*\*.*\n\s+(\w+):/
 /** Changes a param, and misspells a call in a new way, so that each edit has a finding of its own. */
 const textOf = (edit) =>
   `${original.replace("limit:", `added${edit}: z.string().optional(), limit:`)}
-  export const probe = (broker: import("moleculer").ServiceBroker) => [broker.call("${action}", {}), broker.call("${action}x${edit}")];`;
+  export const probe = (broker: import("moleculer").ServiceBroker) => [broker.call("${action}", {}),
+  broker.call("${action}x${edit}")];`;
 
 const findingOf = (edit) =>
   new Promise((resolve) =>
