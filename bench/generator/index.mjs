@@ -41,9 +41,11 @@ function measure(commands) {
 
 let edits = 0;
 
-/** Renames a field of one service's first action. */
+/** Renames a field of one service's results. In a chain, only the last service has one. */
 function editIn(root) {
-  const file = join(root, "services", readdirSync(join(root, "services"))[5]);
+  const file = readdirSync(join(root, "services"))
+    .map((name) => join(root, "services", name))
+    .find((each) => /\blabel\d*:/.test(readFileSync(each, "utf8")));
   return () => writeFileSync(file, readFileSync(file, "utf8").replace(/\blabel\d*(?=:)/g, `label${++edits}`));
 }
 
