@@ -24,8 +24,8 @@ export interface Trial {
 
 /** Tries edits out in memory, on every compilation that they touch. */
 export class Trials {
-  /** Each saved file's errors. */
-  private readonly savedErrors = new Map<string, { place: Place; code: number }[]>();
+  /** Each saved file's errors. A file that several compilations share may have other errors in each. */
+  private readonly savedErrors = new Map<Compilation, Map<string, { place: Place; code: number }[]>>();
 
   constructor(
     private readonly survey: Survey,
@@ -119,12 +119,13 @@ export class Trials {
   ): { start: number; diagnostic: Diagnostic }[] {
     const saved = before.getSourceFile(fileName);
     if (!saved) return [];
+    const byFile = this.savedErrors.get(compilation) ?? new Map<string, { place: Place; code: number }[]>();
     const known =
-      this.savedErrors.get(fileName) ??
+      byFile.get(fileName) ??
       compilation
         .errorsIn(before, saved)
         .map(({ start = 0, code }) => ({ place: placeAt(saved, start), code }));
-    this.savedErrors.set(fileName, known);
+    this.savedErrors.set(compilation, byFile.set(fileName, known));
     const spare = [...known];
     return errors.flatMap(({ start = 0, code, messageText }) => {
       const place = placeAt(saved, positionOf(fileName, start));

@@ -163,3 +163,29 @@ test.each([
   });
   expect(snapshotOf(project)).toEqual(before);
 });
+
+test("an old error that a shared file has in only one package keeps no file from being switched", () => {
+  const packageOf = (name, options) => ({
+    [`packages/${name}/package.json`]: { name },
+    [`packages/${name}/tsconfig.json`]: {
+      compilerOptions: { ...strictOptions, ...options },
+      include: [".", "../../contracts.gen.d.ts"],
+    },
+    [`packages/${name}/services/${name}.service.ts`]: `import { shared } from "../../shared/index";
+      import type { Context } from "moleculer";
+      export default { name: "${name}", actions: { get: (ctx: Context) => shared(ctx.id) } };`,
+  });
+  const project = createProject({
+    "tsconfig.json": null,
+    "gen-types.json": { inputs: ["packages/*/services"], out: "contracts.gen.d.ts" },
+    ...packageOf("a", {}),
+    ...packageOf("b", { noUnusedLocals: true }),
+    "packages/shared/tsconfig.json": { compilerOptions: strictOptions },
+    "packages/shared/index.ts": `import type {} from "../a/services/a.service";
+      const unused = 1;
+      export const wrong: string = 1;
+      export const shared = (id: string) => id;`,
+  });
+  expect(project.genTypes().status).toBe(0);
+  expect(project.genTypes("migrate").stdout).toContain("Switched 2 of 2 files.");
+});
