@@ -1,5 +1,5 @@
 import type { Model } from "../contracts/model";
-import { messagesOf } from "../contracts/model";
+import { actionsOf, messagesOf } from "../contracts/model";
 import { isKeyword } from "../contracts/shape-queries";
 import type { Place } from "../support/diagnostics";
 import { count, printable, shownPlace } from "./terminal";
@@ -14,8 +14,7 @@ export interface Untyped {
   place?: Place | undefined;
 }
 
-const callableIn = ({ services }: Model) =>
-  services.flatMap((service) => service.actions).filter((action) => action.visibility !== "private");
+const callableIn = (model: Model) => actionsOf(model).filter((action) => action.visibility !== "private");
 
 export function untypedIn(model: Model): Untyped[] {
   const unpublished = { message: "its node publishes none" };

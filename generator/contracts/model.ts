@@ -91,6 +91,8 @@ export function shapesOfAction({ params, result, overloads = [], population }: A
   ];
 }
 
+export const actionsOf = ({ services }: Model) => services.flatMap((service) => service.actions);
+
 /** All that has a payload: events, then channels. */
 export const messagesOf = ({ events, channels = [] }: Model) => [...events, ...channels];
 

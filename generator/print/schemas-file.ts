@@ -1,4 +1,5 @@
 import type { EventContract, Model, Overload } from "../contracts/model";
+import { actionsOf } from "../contracts/model";
 import { withPopulated } from "../contracts/population";
 import type { Declarations, Shape } from "../contracts/shape";
 import { keyword, objectOf, recordOf } from "../contracts/shape-builders";
@@ -47,9 +48,7 @@ export function printSchemas(model: Model, json: JsonView, preferred?: string): 
         .map((item) => [item.name, Object.hasOwn(given, item.name) ? given[item.name] : entryOf(item)]),
     );
 
-  const callable = model.services
-    .flatMap((service) => service.actions)
-    .filter((action) => action.visibility !== "private");
+  const callable = actionsOf(model).filter((action) => action.visibility !== "private");
   // A broker sends omitted params as `{}`. JSON has no `undefined`: other languages see `null` for it.
   const signature = ({ params, result }: Overload) => ({
     params: describe(isKeyword(params, "object") ? objectOf([]) : params, true, emptyObject),

@@ -1,5 +1,6 @@
 import {
   type ActionContract,
+  actionsOf,
   type EventContract,
   type Model,
   mapContracts,
@@ -28,8 +29,6 @@ function mayRelayJson(sources: Sources, action: ActionDefinition): boolean {
   const cache = own(action.options, "cache") ?? own(action.service.settings, "$cache");
   return (cache !== undefined && truthOf(cache) !== false) || makesCalls(sources, action);
 }
-
-const actionsOf = (model: Model) => model.services.flatMap((service) => service.actions);
 
 export function withRemoteActions(model: Model): Model {
   const services = model.services.map((service) => ({

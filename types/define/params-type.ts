@@ -1,3 +1,4 @@
+import type { Member } from "../internal/basics";
 import type { Mistake } from "../internal/mistake";
 import type { DeepMerge, Override } from "./deep-merge";
 import type { FastestType } from "./fastest-rules";
@@ -35,8 +36,6 @@ type Called<Layers> = 0 extends 1 & Layers
 type Shape<Fields, Options, Result> = { kind: "shape"; fields: Fields; options: Options; result: Result };
 type Whole<Input, Output, Result> = { kind: "whole"; input: Input; output: Output; result: Result };
 type Rules<Written> = { kind: "rules"; rules: Written; result: any };
-
-type Member<Type, Key> = Type[Key & keyof Type];
 
 /** Members are read by name, and only where needed: `infer` would work each of them out. */
 type FromContract<Contract, Fields> = [Member<Contract, "whole">] extends [undefined]

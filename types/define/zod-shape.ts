@@ -1,5 +1,6 @@
 // Zod's schemas are read by their structure, never through Zod's own helper types. So one definition serves
 // Zod 3, Zod 4 and a second copy of either, and the main entry needs no Zod to compile.
+import type { Member } from "../internal/basics";
 import type { Flatten } from "./flatten";
 import type { FromSlots } from "./from-slots";
 import type { Side, StandardType } from "./standard-schema";
@@ -29,8 +30,6 @@ type Definition<Field> = Field extends { _zod: { def: infer Found } }
   : Field extends { _def: infer Found }
     ? Found
     : never;
-
-type Member<Type, Key> = Type[Key & keyof Type];
 
 type DeepPartial<Field, View extends Side, Name = Kind<Field>> = Name extends "object"
   ? WholeObjectType<Field, { deepPartial: true }, View>

@@ -12,6 +12,9 @@ export type IsErased<Type> = unknown extends Type ? true : false;
  */
 export type Keys<Mapping> = Mapping extends unknown ? keyof Mapping : never;
 
+/** `Type[Key]` where the compiler cannot prove that the key is there. */
+export type Member<Type, Key> = Type[Key & keyof Type];
+
 /** An empty mapping turns the checks off. */
 export type IsEmpty<Mapping> = [Keys<Mapping>] extends [never] ? true : false;
 

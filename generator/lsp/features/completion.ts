@@ -6,7 +6,7 @@ import {
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { isPattern } from "../../contracts/event-names";
-import { messagesOf } from "../../contracts/model";
+import { actionsOf, messagesOf } from "../../contracts/model";
 import type { Doc } from "../../contracts/shape";
 import { describeShape } from "../../print/describe";
 import { propertyName } from "../../print/text";
@@ -178,12 +178,7 @@ export function completionsAt(
         }),
       );
   }
-  const docs = new Map(
-    [...messagesOf(model), ...model.services.flatMap(({ actions }) => actions)].map(({ name, doc }) => [
-      name,
-      doc,
-    ]),
-  );
+  const docs = new Map([...messagesOf(model), ...actionsOf(model)].map(({ name, doc }) => [name, doc]));
   const offers = new Map(namesFor(snapshot, file, cursor).map((offer) => [offer.label, offer]));
   return [...offers.values()].map(({ label, name, subject }) =>
     item(label, docs.get(name), {

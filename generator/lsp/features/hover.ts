@@ -1,6 +1,7 @@
 import type { Hover, Position } from "vscode-languageserver";
 import { matchesPattern } from "../../contracts/event-names";
 import type { ActionContract, Model } from "../../contracts/model";
+import { actionsOf } from "../../contracts/model";
 import type { Declarations, Doc, Field, Shape } from "../../contracts/shape";
 import { partsOf, resolveShape } from "../../contracts/shape-queries";
 import { plainNaming } from "../../print/describe";
@@ -40,7 +41,7 @@ export function contractOf(
 ): { input: Shape; doc: Doc | undefined; describe(): string } | undefined {
   const { declarations } = model;
   if (subject === "action") {
-    const action = model.services.flatMap(({ actions }) => actions).find((each) => each.name === name);
+    const action = actionsOf(model).find((each) => each.name === name);
     const signature = ({ params, result, takesNoParams }: ActionContract) =>
       `${name}(${takesNoParams ? "" : `params: ${typeText(params, declarations)}`}): ${typeText(result, declarations)}`;
     return (

@@ -39,7 +39,7 @@ export function printOpenApi(model: Model, gateways: Gateways, json: JsonView, w
   const components: Json[] = [];
   const ids = new Set<string>();
   for (const [index, { endpoint, action, service, mayBeBytes }] of served.entries()) {
-    const [params, result] = shapes.slice(index * 2) as [Shape, Shape];
+    const [params, result] = shapes.slice(index * 2, index * 2 + 2) as [Shape, Shape];
     const placement = placeParams(endpoint, params, declarations);
     const blocked = action?.paramsSource === "schema" && !endpoint.changes.params ? placement.blocked : [];
     // Where any method will do, those that cannot carry the params are no way in.

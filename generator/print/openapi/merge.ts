@@ -1,7 +1,6 @@
 import type { Json } from "../../contracts/endpoint";
 
-const isObject = (value: unknown): value is Json =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
+import { isRecord } from "../../support/records";
 
 /**
  * Merges a user's OpenAPI over ours. Objects merge by key and `parameters` by name and place. A `schema` or a
@@ -13,11 +12,11 @@ export function mergeOver(ours: Json, theirs: Json): Json {
   for (const [key, value] of Object.entries(theirs)) {
     const below = merged.get(key);
     if (key === "parameters" && Array.isArray(below) && Array.isArray(value))
-      merged.set(key, mergeParameters(below, value.filter(isObject)));
+      merged.set(key, mergeParameters(below, value.filter(isRecord)));
     else if (value !== undefined)
       merged.set(
         key,
-        key !== "schema" && isObject(below) && isObject(value) ? mergeOver(below, value) : value,
+        key !== "schema" && isRecord(below) && isRecord(value) ? mergeOver(below, value) : value,
       );
   }
   return Object.fromEntries(merged);

@@ -55,10 +55,9 @@ export function signatureOf(
     : { params: unknown, result: unknown };
   const isBytes = (shape: Shape) => isBuffer(shape) || json.formOf(shape, nothing) === undefined;
   const variants = endpoint.changes.result ? [unknown] : variantsOf(result, declarations);
-  const data =
-    endpoint.changes.result || variants.some(isBytes)
-      ? unionOf(variants.filter((each) => !isBytes(each)))
-      : result;
+  const others = variants.filter((each) => !isBytes(each));
+  const mayBeBytes = others.length < variants.length;
+  const data = endpoint.changes.result || mayBeBytes ? unionOf(others) : result;
   const form = json.formOf(data, nothing) ?? unknown;
   const sent =
     action?.takesNoParams || !endpoint.action ? objectOf([]) : json.formOf(params, keyword("never"));
@@ -69,6 +68,6 @@ export function signatureOf(
       endpoint.type === "multipart" && !endpoint.takesOneFile && !endpoint.changes.result
         ? arrayOf(form)
         : form,
-    mayBeBytes: variants.some(isBytes),
+    mayBeBytes,
   };
 }

@@ -3,6 +3,7 @@ import { warnUnreadable } from "../../evaluate/unreadable";
 import type { Value } from "../../evaluate/value";
 import { own } from "../../evaluate/value-queries";
 import type { Warn } from "../../support/diagnostics";
+import { isRecord } from "../../support/records";
 
 /** The `openapi` key of an action, an alias or a gateway's settings, without the parts that cannot be read. */
 export function overridesIn(holder: Value | undefined, warn: Warn): Json[] {
@@ -25,5 +26,5 @@ export function overridesIn(holder: Value | undefined, warn: Warn): Json[] {
   };
   const given = holder?.kind === "object" ? own(holder, "openapi") : undefined;
   const data = given && read(given, []);
-  return typeof data === "object" && data !== null && !Array.isArray(data) ? [data as Json] : [];
+  return isRecord(data) ? [data] : [];
 }
