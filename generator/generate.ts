@@ -9,6 +9,7 @@ import { Evaluator } from "./evaluate/evaluator";
 import { inferModel, type Recall } from "./infer/contracts";
 import { Inference } from "./infer/inference";
 import type { NoteDemand } from "./infer/results/call-types";
+import { routeChanges } from "./infer/uses/route-hooks";
 import { Disk } from "./load/disk";
 import { type GenerateOptions, type ResolvedOptions, resolveOptions } from "./load/generate-options";
 import { type LoadHooks, Project } from "./load/project";
@@ -128,8 +129,9 @@ export function produce(
   };
 }
 
-function describeGateways({ services, types: { project } }: Inference, model: Model, wire: Wire): string {
-  const gateways = readGateways(services, project.warn);
+function describeGateways({ services, types }: Inference, model: Model, wire: Wire): string {
+  const { project } = types;
+  const gateways = readGateways(services, project.warn, routeChanges(types));
   warnOfOmissions(project, gateways);
   return printOpenApi(model, gateways, jsonViewOf(wire), project.warn);
 }

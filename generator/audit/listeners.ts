@@ -4,6 +4,7 @@ import { isFromPackage, placeOf } from "../load/syntax";
 import { findReferences } from "../references";
 import type { Reference, Sources } from "../references/reference";
 import type { ServiceDefinition } from "../services/definitions";
+import { anySendingMethod } from "../support/sending-methods";
 import { nearest } from "../support/suggest";
 import type { Finding } from "./findings";
 import { type ForeignContracts, readForeignContracts } from "./foreign";
@@ -72,12 +73,12 @@ export function warnOfListeners(sources: Sources): void {
   if (doubtful.length === 0) return;
   const files = reachedFiles(types.project);
   // Finding every emit takes the checker, which most projects are spared.
-  const plain = files.flatMap(({ text }) =>
-    [...text.matchAll(/\.(?:emit|broadcast\w*|sendToChannel)\(\s*["']([^"']*)/g)].map(([, name]) => name),
-  );
+  const methods = anySendingMethod("event", "channel");
+  const plainSend = new RegExp(String.raw`\.(?:${methods})\(\s*["']([^"']*)`, "g");
+  const plain = files.flatMap(({ text }) => [...text.matchAll(plainSend)].map(([, name]) => name));
   const emitted = new Set(plain);
   if (doubtful.every((name) => emitted.has(name))) return;
-  const references = findReferences(sources, files, /^(?:emit|broadcast\w*|sendToChannel)$/);
+  const references = findReferences(sources, files, new RegExp(`^(?:${methods})$`));
   for (const { code, message, node } of checkListeners(services, references, readForeignContracts(types)))
     types.project.warn(code, message, placeOf(node));
 }

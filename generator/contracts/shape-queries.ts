@@ -76,3 +76,13 @@ export function countReferences(roots: Shape[], declarations: Declarations): Map
 
 export const isNamed = (shape: Shape): shape is NamedShape =>
   shape.kind === "import" || shape.kind === "global";
+
+/** The alternatives of a shape, in order, with references followed. */
+export function variantsOf(shape: Shape, declarations: Declarations, seen = new Set<Shape>()): Shape[] {
+  const resolved = resolveShape(shape, declarations);
+  if (seen.has(resolved)) return [];
+  seen.add(resolved);
+  return resolved.kind === "union"
+    ? resolved.members.flatMap((member) => variantsOf(member, declarations, seen))
+    : [resolved];
+}

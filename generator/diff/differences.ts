@@ -1,7 +1,7 @@
 import { fingerprint } from "../contracts/fingerprint";
 import type { Declarations, Element, ObjectShape, Shape } from "../contracts/shape";
 import { unionOf } from "../contracts/shape-builders";
-import { isKeyword, resolveShape } from "../contracts/shape-queries";
+import { isKeyword, variantsOf } from "../contracts/shape-queries";
 
 /** What stands at a path on one side. */
 export interface Part {
@@ -36,8 +36,8 @@ export function findDifferences(before: Shape, after: Shape, declarations: Decla
   const entered = new Map<Shape, Set<Shape>>();
   const pending: Pair[] = [{ path: [], old: { shape: before }, new: { shape: after } }];
   for (const { path, old, new: next, others } of pending) {
-    const olds = old ? alternatives(old.shape, declarations) : [];
-    const news = next ? alternatives(next.shape, declarations) : [];
+    const olds = old ? variantsOf(old.shape, declarations) : [];
+    const news = next ? variantsOf(next.shape, declarations) : [];
     for (const [left, right] of takePairs(olds, news, declarations)) {
       if (entered.get(left)?.has(right)) continue;
       entered.set(left, (entered.get(left) ?? new Set()).add(right));
@@ -63,13 +63,6 @@ export function findDifferences(before: Shape, after: Shape, declarations: Decla
     });
   }
   return found;
-}
-
-function alternatives(shape: Shape, declarations: Declarations): Shape[] {
-  const resolved = resolveShape(shape, declarations);
-  return resolved.kind === "union"
-    ? resolved.members.flatMap((member) => alternatives(member, declarations))
-    : [resolved];
 }
 
 /** Removes the members that have a counterpart from both lists, and returns those worth a closer look. */

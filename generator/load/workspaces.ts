@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { type Package, exports as resolveExports } from "resolve.exports";
 import { absolute, ancestors, isInPackage, isInside, packageNameOf } from "../support/paths";
+import { isRecord } from "../support/records";
 import type { Disk } from "./disk";
 import type { Tsconfig, Tsconfigs } from "./tsconfig";
 
@@ -128,16 +129,13 @@ function exportedAs(manifest: Record<string, unknown>, subpath: string): string[
 }
 
 function keysIn(data: unknown): string[] {
+  if (Array.isArray(data)) return data.flatMap(keysIn);
   return isRecord(data) ? Object.entries(data).flatMap(([key, part]) => [key, ...keysIn(part)]) : [];
-}
-
-function isRecord(data: unknown): data is Record<string, unknown> {
-  return typeof data === "object" && data !== null;
 }
 
 function stringsIn(data: unknown): string[] {
   if (typeof data === "string") return [data];
-  return isRecord(data) ? Object.values(data).flatMap(stringsIn) : [];
+  return Array.isArray(data) || isRecord(data) ? Object.values(data).flatMap(stringsIn) : [];
 }
 
 /** Every package that a package.json asks for, with its range. */

@@ -10,6 +10,7 @@ import {
   written,
 } from "../load/syntax";
 import { variableAt } from "../load/variables";
+import { isSendingMethod, sendingMethods } from "../support/sending-methods";
 import { settledValue } from "./constants";
 import { namesAt } from "./names";
 import { isContextOrBroker, looksLikeCall } from "./receivers";
@@ -46,7 +47,7 @@ export function escapedSite(sources: Sources, access: ts.PropertyAccessExpressio
     access,
     (node) => ts.isCallExpression(node) || (ts.isStatement(node) && "quit"),
   );
-  if (!sends.test(method) || !call || !ts.isCallExpression(call) || written(call.expression) === access)
+  if (!isSendingMethod(method) || !call || !ts.isCallExpression(call) || written(call.expression) === access)
     return [];
   const isKept = accessedKey(parent) === "bind" && ts.isVariableDeclaration(outermost(call).parent);
   const isUsed =
@@ -59,10 +60,7 @@ export function escapedSite(sources: Sources, access: ts.PropertyAccessExpressio
   ];
 }
 
-const sends = /^(?:m?call|emit|broadcast|broadcastLocal|sendToChannel)$/;
-
-const kindOfSend = (method: string) =>
-  method.endsWith("call") ? "call" : method === "sendToChannel" ? "channel" : "event";
+const kindOfSend = (method: string) => sendingMethods[method] ?? "call";
 
 const paramsIn = (node: ts.Expression | undefined) => (node && ts.isSpreadElement(node) ? "hidden" : node);
 
@@ -110,7 +108,7 @@ function isSchemaLike(node: ts.Node): boolean {
 function brokerSites(sources: Sources, call: ts.CallExpression, callee: ts.AccessExpression): CallSite[] {
   const [first, second, options] = call.arguments;
   const method = accessedKey(callee) ?? "";
-  if (!first || !sends.test(method)) return [];
+  if (!first || !isSendingMethod(method)) return [];
   const isSure = isContextOrBroker(sources, callee.expression);
   if (!isSure && !(method === "call" && looksLikeCall(sources, callee.expression, first))) return [];
   if (method === "mcall") return itemsOf(sources, first).map((item) => itemSite(sources, call, item, second));

@@ -1,6 +1,7 @@
 import { ts } from "../load/compiler";
 import { accessedKey, isAccess, isChanged, outermost, written } from "../load/syntax";
 import { referencesTo, variableAt } from "../load/variables";
+import { isSendingMethod } from "../support/sending-methods";
 
 /** Follows variables to the expression that made their value, as long as nothing can have changed it since. */
 export function settledValue(checker: ts.TypeChecker, start: ts.Expression): ts.Expression {
@@ -87,7 +88,7 @@ function leavesUnchanged(reference: ts.Node): boolean {
   if (isAccess(parent)) return leavesUnchanged(parent);
   if (ts.isCallExpression(parent)) {
     const callee = parent.expression;
-    const isSend = /^(?:m?call|emit|broadcast\w*)$/.test(accessedKey(callee) ?? "");
+    const isSend = isSendingMethod(accessedKey(callee));
     return (
       callee !== node && (isSend || /^(?:this\.actions|console|(?:this\.)?logger)\./.test(callee.getText()))
     );

@@ -3,6 +3,7 @@ import { ts } from "../load/compiler";
 import { accessedKey, isAccess, propertyIn, walk, written } from "../load/syntax";
 import type { ListenerDefinition, ServiceDefinition } from "../services/definitions";
 import { isGateway } from "../services/gateway/aliases";
+import { isSendingMethod } from "../support/sending-methods";
 import { callSitesOf, escapedSite } from "./call-sites";
 import { Helpers } from "./helpers";
 import { namesAt } from "./names";
@@ -40,9 +41,9 @@ function needsTypes({ owners, types }: Sources, call: ts.CallExpression): boolea
   if (!isAccess(callee) || !first) return false;
   const method = accessedKey(callee);
   const isLiteral = ts.isStringLiteralLike(first);
-  if (/^(?:m?call|emit|broadcast\w*|sendToChannel|bind|apply)$/.test(method ?? "call"))
+  if (method === undefined || method === "bind" || method === "apply" || isSendingMethod(method))
     return !isLiteral || !isOwnContext(owners, types.checker, written(callee.expression));
-  return !isLiteral && /^(?:subscribe|once|on|addRoute|waitForServices|clean|del)$/.test(method ?? "");
+  return !isLiteral && /^(?:subscribe|once|on|addRoute|waitForServices|clean|del)$/.test(method);
 }
 
 function referencesInCall(sources: Sources, call: ts.CallExpression): Reference[] {

@@ -2,14 +2,11 @@ import { ts } from "../../load/compiler";
 import { parametersOf, unwrap, walk } from "../../load/syntax";
 import type { Changes } from "../uses/changes";
 
-/**
- * What an `after` hook does with the result that it is given, where it does not say that result's type:
- * `returns` it as it is, `reads` it to build another, or `changes` it, after which its type no longer holds.
- */
-export function useOfResult(
-  hook: ts.FunctionLikeDeclaration,
-  changes: Changes,
-): "returns" | "reads" | "changes" | undefined {
+/** A hook `returns` a result as it is, `reads` it to build another, or `changes` it, after which its type no longer holds. */
+type ResultUse = "returns" | "reads" | "changes";
+
+/** What an `after` hook does with the result that it is given, where it does not say that result's type. */
+export function useOfResult(hook: ts.FunctionLikeDeclaration, changes: Changes): ResultUse | undefined {
   const [, parameter] = parametersOf(hook);
   const annotation = parameter && (parameter.type ?? ts.getJSDocType(parameter));
   const isSilent = (type: ts.TypeNode | undefined) =>
@@ -18,9 +15,19 @@ export function useOfResult(
     (hook.typeParameters ?? []).some(({ name }) =>
       [name.text, `Promise<${name.text}>`].includes(type.getText()),
     );
-  if (!parameter || !isSilent(hook.type) || !isSilent(annotation)) return undefined;
-  const { name } = parameter;
-  if (!ts.isIdentifier(name) || !hook.body) return changes.mayChange(hook, 1) ? "changes" : "reads";
+  return parameter && isSilent(hook.type) && isSilent(annotation)
+    ? useOfArgument(hook, 1, changes)
+    : undefined;
+}
+
+export function useOfArgument(
+  hook: ts.FunctionLikeDeclaration,
+  position: number,
+  changes: Changes,
+): ResultUse {
+  if (changes.mayChange(hook, position)) return "changes";
+  const name = parametersOf(hook)[position]?.name;
+  if (!name || !ts.isIdentifier(name) || !hook.body) return "reads";
   const isResult = (node: ts.Expression | undefined) =>
     node !== undefined && ts.isIdentifier(unwrap(node)) && (unwrap(node) as ts.Identifier).text === name.text;
 
@@ -31,5 +38,5 @@ export function useOfResult(
     if (ts.isReturnStatement(node) && ts.findAncestor(node, ts.isFunctionLike) === hook)
       isAlwaysReturned &&= isResult(node.expression);
   });
-  return changes.mayChange(hook, 1) ? "changes" : isAlwaysReturned ? "returns" : "reads";
+  return isAlwaysReturned ? "returns" : "reads";
 }

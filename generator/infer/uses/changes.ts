@@ -56,7 +56,7 @@ export class Changes {
         const loop = part.parent.parent;
         if (reaches(ts.isForOfStatement(loop) ? loop.expression : part.initializer)) hold(part.name);
       } else if (ts.isIdentifier(part) && isChanged(part)) {
-        changes ||= position === 1 && part.text === whole;
+        changes ||= position > 0 && part.text === whole;
         if (reaches((part.parent as ts.BinaryExpression).right)) hold(part);
       } else if (isAccess(part) && isChanged(part)) changes ||= isHeld(part);
       else if (ts.isCallExpression(part)) {

@@ -12,6 +12,7 @@ import { readSettings, settingsFilesAbove } from "../../load/settings";
 import { findServiceFiles, inputsFor, sourcesIn } from "../../migrate/init/service-folders";
 import { Session } from "../../session/session";
 import { absolute, isInPackage, isInside } from "../../support/paths";
+import { anySendingMethod } from "../../support/sending-methods";
 import type { Output } from "../messages";
 import type { Snapshot } from "../snapshot";
 import { takeSnapshot } from "./take-snapshot";
@@ -28,8 +29,9 @@ export function projectRootsIn(folder: string): string[] {
   return files.map((file) => realPathOf(dirname(file)));
 }
 
-const sends =
-  /\.(?:m?call|emit|broadcast\w*|sendToChannel|waitForServices)\s*[(<]|\.actions\.\w+\(|\b(?:Action(?:Params|Result)|EventPayload)</;
+const sends = new RegExp(
+  String.raw`\.(?:${anySendingMethod("call", "event", "channel")}|waitForServices)\s*[(<]|\.actions\.\w+\(|\b(?:Action(?:Params|Result)|EventPayload)<`,
+);
 
 /** One project that an editor has open. */
 export class Watched {

@@ -10,6 +10,7 @@ import { actionsOf, messagesOf } from "../../contracts/model";
 import type { Doc } from "../../contracts/shape";
 import { describeShape } from "../../print/describe";
 import { propertyName } from "../../print/text";
+import { isSendingMethod, sendingMethods } from "../../support/sending-methods";
 import type { Snapshot, Subject } from "../snapshot";
 import type { Frame } from "./cursor";
 import { type Cursor, cursorAt } from "./cursor";
@@ -22,28 +23,18 @@ interface Offer {
   name: string;
 }
 
-const methods: Record<string, Subject> = {
-  call: "action",
-  emit: "event",
-  broadcast: "event",
-  broadcastLocal: "event",
-  sendToChannel: "channel",
-};
-
 /** Which argument of an open call is a name, and of what. */
 function nameArgumentOf(
   { helpers }: Snapshot,
   { bracket, callee }: Frame,
 ): { subject: Subject; position: number } | undefined {
   const method = callee.slice(callee.lastIndexOf(".") + 1);
+  // `mcall` takes its names in an object or a list.
+  const kind = isSendingMethod(method) && method !== "mcall" ? sendingMethods[method] : undefined;
   // A socket has an `emit` too.
-  const isOurs =
-    Object.hasOwn(methods, method) && (method === "call" || /^\.|ctx|context|broker/i.test(callee));
-  return bracket !== "("
-    ? undefined
-    : isOurs
-      ? { subject: methods[method] as Subject, position: 0 }
-      : helpers.get(method);
+  const isOurs = kind && (kind === "call" || /^\.|ctx|context|broker/i.test(callee));
+  if (bracket !== "(") return undefined;
+  return isOurs ? { subject: kind === "call" ? "action" : kind, position: 0 } : helpers.get(method);
 }
 
 /** The services whose code a file holds. */

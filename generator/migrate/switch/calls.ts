@@ -3,6 +3,7 @@ import { ts } from "../../load/compiler";
 import { accessedKey, keyText, walk } from "../../load/syntax";
 import { moduleLoadedBy } from "../../load/variables";
 import { isTypeScript } from "../../support/paths";
+import { isSendingMethod } from "../../support/sending-methods";
 import { type Edit, indentAt, insertAt, lineEndOf } from "../edits";
 import { ownPackage } from "../manifests";
 import { freeName, insertBelow, statementLike } from "./import-lists";
@@ -32,9 +33,7 @@ export function switchCalls(checker: ts.TypeChecker, file: ts.SourceFile): Edit[
 
 function isOurs(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
   const name = keyText(call.expression) ?? accessedKey(call.expression);
-  return (
-    /^(?:m?call|emit|broadcast(?:Local)?|sendToChannel)$/.test(name ?? "") && isCheckedCall(checker, call)
-  );
+  return isSendingMethod(name) && isCheckedCall(checker, call);
 }
 
 /** The first argument, or the `action` of each item of an `mcall`. */

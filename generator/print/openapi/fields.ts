@@ -1,14 +1,6 @@
 import type { Declarations, Field, Shape } from "../../contracts/shape";
 import { mapParts, unionOf } from "../../contracts/shape-builders";
-import { isKeyword, membersOf, partsOf, resolveShape } from "../../contracts/shape-queries";
-
-/** The alternatives of a shape, with references followed. */
-export function variantsOf(shape: Shape, declarations: Declarations): Shape[] {
-  const found = new Set([resolveShape(shape, declarations)]);
-  for (const each of found)
-    for (const member of membersOf(each)) found.add(resolveShape(member, declarations));
-  return [...found].filter(({ kind }) => kind !== "union");
-}
+import { isKeyword, membersOf, partsOf, resolveShape, variantsOf } from "../../contracts/shape-queries";
 
 /** Every key that params may have. One that some alternative lacks is optional. */
 export function fieldsIn(shape: Shape, declarations: Declarations): Field[] {

@@ -1,9 +1,9 @@
 import type { Endpoint, Json } from "../../contracts/endpoint";
 import type { Declarations, Field, Shape } from "../../contracts/shape";
 import { keyword, unionOf } from "../../contracts/shape-builders";
-import { acceptsEmptyObject, isKeyword } from "../../contracts/shape-queries";
+import { acceptsEmptyObject, isKeyword, variantsOf } from "../../contracts/shape-queries";
 import { annotations, type SchemaWriter } from "../json-schema";
-import { fieldsIn, fitsQuery, takesText, variantsOf, withoutFields, withoutNull } from "./fields";
+import { fieldsIn, fitsQuery, takesText, withoutFields, withoutNull } from "./fields";
 
 export const variablesIn = (path: string) => [...path.matchAll(/\{(\w+)\}/g)].map(([, name = ""]) => name);
 
@@ -72,7 +72,8 @@ export function printRequest(
       in: place,
       ...annotations(field.doc),
       ...((place === "path" || !field.optional) && { required: true }),
-      ...(!has("array", "tuple") &&
+      ...(place === "query" &&
+        !has("array", "tuple") &&
         (has("object") || (!isText && variants.some((each) => isKeyword(each, "object")))) && {
           style: "deepObject",
           explode: true,

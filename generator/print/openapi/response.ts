@@ -1,8 +1,8 @@
 import type { Endpoint, Json } from "../../contracts/endpoint";
 import type { Declarations, Shape } from "../../contracts/shape";
-import { isKeyword } from "../../contracts/shape-queries";
+import { isKeyword, variantsOf } from "../../contracts/shape-queries";
 import type { SchemaWriter } from "../json-schema";
-import { variantsOf, withoutNull } from "./fields";
+import { withoutNull } from "./fields";
 import { binary } from "./request";
 
 export const errorName = "MoleculerError";

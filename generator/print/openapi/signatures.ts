@@ -2,9 +2,9 @@ import type { Endpoint } from "../../contracts/endpoint";
 import type { ActionContract, Overload } from "../../contracts/model";
 import type { Declarations, Field, Shape } from "../../contracts/shape";
 import { arrayOf, keyword, objectOf, recordOf, unionOf } from "../../contracts/shape-builders";
-import { isKeyword, isNamed } from "../../contracts/shape-queries";
+import { isKeyword, isNamed, variantsOf } from "../../contracts/shape-queries";
 import type { JsonView } from "../schemas-file";
-import { fieldsIn, takesText, variantsOf, withoutFields } from "./fields";
+import { fieldsIn, takesText, withoutFields } from "./fields";
 import { variablesIn } from "./request";
 import type { Answer } from "./response";
 

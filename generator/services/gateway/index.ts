@@ -1,5 +1,6 @@
 import type { Endpoint, Gateways } from "../../contracts/endpoint";
 import { warnUnreadable } from "../../evaluate/unreadable";
+import type { Value } from "../../evaluate/value";
 import { primitive } from "../../evaluate/value-builders";
 import { isExactly, own } from "../../evaluate/value-queries";
 import { placeOf } from "../../load/syntax";
@@ -11,14 +12,17 @@ import { isGateway } from "./aliases";
 import { automaticEntries, type Entry, type Unreadable, writtenEntries } from "./entries";
 import { overridesIn } from "./overrides";
 import { joinPaths, templatesOf } from "./paths";
-import { changesOf, responseOf } from "./responses";
+import { responseOf } from "./responses";
 import { bodyTypesOf, isOn, mapsNames, type Route, routesOf } from "./routes";
 
 const usualMethods = ["get", "post", "put", "patch", "delete"];
 const knownMethods = [...usualMethods, "head", "options", "trace"];
 
+/** Reading a route's hooks takes the checker, which is a floor above. */
+export type ChangesOf = (gateway: ServiceDefinition, route: Value, alias: Value) => Endpoint["changes"];
+
 /** What the project's moleculer-web gateways serve. Of two endpoints with one method and path, the first answers. */
-export function readGateways(services: ServiceDefinition[], warn: Warn): Gateways {
+export function readGateways(services: ServiceDefinition[], warn: Warn, changesOf: ChangesOf): Gateways {
   const gateways = services.filter(
     (service) =>
       isGateway(service) &&
@@ -26,7 +30,7 @@ export function readGateways(services: ServiceDefinition[], warn: Warn): Gateway
   );
   const endpoints = new Map<string, Endpoint>();
   for (const endpoint of gateways.flatMap((gateway) =>
-    new GatewayReader(gateway, services, warn).endpoints(),
+    new GatewayReader(gateway, services, warn, changesOf).endpoints(),
   )) {
     const { method, path, gateway, action, place } = endpoint;
     const key = `${method} ${path.replace(/\{\w+\}/g, "{}")}`;
@@ -51,6 +55,7 @@ class GatewayReader {
     private readonly gateway: ServiceDefinition,
     private readonly services: ServiceDefinition[],
     private readonly warn: Warn,
+    private readonly changesOf: ChangesOf,
   ) {
     this.actions = actionsByName(services);
   }
@@ -130,7 +135,7 @@ class GatewayReader {
       mergesParams: !isExactly(own(route.value, "mergeParams"), false),
       bodyTypes: bodyTypesOf(route),
       takesOneFile: isExactly(files, 1),
-      changes: changesOf(this.gateway.settings, route.value, value),
+      changes: this.changesOf(this.gateway, route.value, value),
       ...responseOf(definition),
       lenientKeys: lenientKeys(definition?.params.map((each) => each.value) ?? []),
       overrides: [definition?.options, value].flatMap((holder) => overridesIn(holder, this.warn)),

@@ -1,8 +1,8 @@
 import type { Endpoint } from "../../contracts/endpoint";
 import type { Value } from "../../evaluate/value";
-import { alternatives, isNullish, oneOrMany, own, textOf, truthOf } from "../../evaluate/value-queries";
+import { own, textOf } from "../../evaluate/value-queries";
 import { ts } from "../../load/compiler";
-import { accessedKey, isAccess, isChanged, parametersOf, returnedBy, walk, written } from "../../load/syntax";
+import { accessedKey, returnedBy, walk, written } from "../../load/syntax";
 import type { ActionDefinition } from "../definitions";
 
 /** The values that a handler gives a key of the meta. `isSure` says that no call gets past without one. */
@@ -44,35 +44,5 @@ export function responseOf(
       type.values.length > 0
         ? (isOneType && type.values[0]) || "*/*"
         : textOf(own(action?.options, "responseType")),
-  };
-}
-
-/** Whether an `onAfterCall` gives back the data that it got, as it is. */
-function handsDataOn(hook: Value): boolean {
-  if (hook.kind !== "function") return truthOf(hook) === false;
-  const data = parametersOf(hook.node)[4]?.name.getText();
-  const returned = returnedBy(hook.node);
-  let isTouched = false;
-  walk(hook.node, (node) => {
-    isTouched ||=
-      (ts.isIdentifier(node) || isAccess(node)) &&
-      node.getText().split(/[.[?]/)[0] === data &&
-      isChanged(node);
-  });
-  return !isTouched && returned.length > 0 && returned.every((each) => written(each).getText() === data);
-}
-
-/** What the functions of a route, of its gateway and of an alias may do to a request and its answer. */
-export function changesOf(settings: Value, route: Value, alias: Value): Endpoint["changes"] {
-  const before = [own(route, "onBeforeCall"), own(route, "use"), own(settings, "use"), alias].flatMap(
-    oneOrMany,
-  );
-  const after = own(route, "onAfterCall");
-  return {
-    params: before.some(
-      (each) => each.kind === "function" && /\$params\b|\.(?:query|body)\b/.test(each.node.getText()),
-    ),
-    result: after !== undefined && !alternatives(after).every(handsDataOn),
-    errors: [route, settings].some((holder) => !isNullish(own(holder, "onError"))),
   };
 }

@@ -82,6 +82,59 @@ test("what cannot be read is a warning at its place, and the rest is described",
   });
 });
 
+test.each([
+  ["Object.assign(data, { at: 1 }); return data;", false],
+  ["stamp(data); return data;", false],
+  ["this.stamp(data); return data;", false],
+  ["const body = data; delete body.id; return data;", false],
+  ["data = { data }; return data;", false],
+  ["if (req.raw) return data;", false],
+  ["console.log(data); return data;", true],
+  ["res.setHeader('X-Count', `${data.id}`); return data;", true],
+  ["idOf(data); ctx.emit('served', data); return data;", true],
+])("an onAfterCall that does `%s` keeps the result's type: %s", (body, isKept) => {
+  const result = generateProject(
+    {
+      "services/api.js": `const stamp = (body) => { body.at = 1; };
+        const idOf = (body) => body.id;
+        module.exports = {
+          name: "api",
+          mixins: [require("moleculer-web")],
+          methods: { stamp(body) { body.at = 1; } },
+          settings: { routes: [{ aliases: { "GET me": "users.me" }, onAfterCall(ctx, route, req, res, data) { ${body} } }] },
+        };`,
+      "services/users.js": 'module.exports = { name: "users", actions: { me: () => ({ id: 1 }) } };',
+    },
+    { openapi: "openapi.json" },
+  );
+  const { schema } = JSON.parse(result.openapi.text).paths["/me"].get.responses[200].content[
+    "application/json"
+  ];
+  expect(schema.required).toEqual(isKept ? ["id"] : undefined);
+  expect(result.warnings.some((each) => each.endsWith("unreadable-route"))).toBe(!isKept);
+});
+
+test("a hook that hands the request to a helper may convert its params, and a path has no deep objects", () => {
+  const result = generateProject(
+    {
+      "services/api.js": gateway(`[
+        { path: "/a", aliases: { "GET :id": "users.get" }, onBeforeCall(ctx, route, req) { require("./convert")(req); } },
+        { path: "/b", aliases: { "GET :id": "users.get" }, onBeforeCall(ctx, route, req) { ctx.meta.ip = req.headers.ip; } },
+        { path: "/c", aliases: { "GET :filter": "users.find" }, use: [(req, res, next) => { req.$params.filter = {}; next(); }] },
+      ]`),
+      "services/users.js": `module.exports = { name: "users", actions: {
+        get: { params: { id: "number" }, handler: () => 1 },
+        find: { params: { filter: "object" }, handler: () => 1 },
+      } };`,
+    },
+    { openapi: "openapi.json" },
+  );
+  expect(result.warnings).toEqual(["services/api.js:3 unreachable-param"]);
+  expect(JSON.parse(result.openapi.text).paths["/c/{filter}"].get.parameters).toEqual([
+    { name: "filter", in: "path", required: true, schema: expect.any(Object) },
+  ]);
+});
+
 test("@moleculer/database's routes take the name of the primary key", () => {
   const result = generateProject(
     {
