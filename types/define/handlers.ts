@@ -4,39 +4,37 @@ import type { ActionDefinition } from "./action-definition";
 import type { ChannelDefinitions } from "./channel-definition";
 import type { EventDefinition, HeardPayload } from "./event-definition";
 import type { KnownActions, StageHooks } from "./service-hooks";
-import type { Layers, Part } from "./traits";
+import type { Layers, Outlined, Part } from "./traits";
 
 /** Infers an object's keys even when all its values are skipped. */
 export type WithKeys<Keys extends PropertyKey> = { [Key in Keys]: unknown };
 
-/** Infers one member of each endpoint, whatever else in it is skipped. */
-export type WithEach<Member extends string, Values> = Inferring<
-  Values,
-  {
-    [Key in keyof Values]: { [Name in Member]?: Values[Key] } | {};
-  }
+/** Infers the members of each endpoint that need no context, whatever else in it is skipped. */
+export type WithMembers<Endpoints> = Inferring<
+  Endpoints,
+  { [Key in keyof Endpoints]: { [Name in keyof Endpoints[Key]]: Endpoints[Key][Name] } }
 >;
 
 /** Admits anything. TypeScript 5.4 stops looking for `ThisType` at an object that has no contextual type. */
 export type Nested = { [key: string]: Nested | {} | null | undefined };
 
-type CheckedActions<This, IsOpen, Names extends PropertyKey, Params, Others, Strategies> = {
+type CheckedActions<This, IsOpen, Names extends PropertyKey, Outlines, Others> = {
   [Name in Names]: ActionDefinition<
     This,
     IsOpen,
-    Layers<Params, Part<Others, "actions">, Name>,
+    Layers<Outlines, Part<Others, "actions">, Name>,
     Name extends keyof Part<Others, "actions"> ? true : Part<Others, "open">,
-    Part<Strategies, Name>
+    Outlined<Outlines, Name, "strategy">
   >;
 };
 
-type CheckedEvents<This, Names extends PropertyKey, Params, Others, Emits, Strategies> = {
+type CheckedEvents<This, Names extends PropertyKey, Outlines, Others, Emits> = {
   [Name in Names]: EventDefinition<
     This,
-    Layers<Params, Part<Others, "events">, Name>,
+    Layers<Outlines, Part<Others, "events">, Name>,
     HeardPayload<Name, Emits>,
     Name extends keyof Emits ? undefined : Name,
-    Part<Strategies, Name>
+    Outlined<Outlines, Name, "strategy">
   >;
 };
 
@@ -49,32 +47,27 @@ export type Handlers<
   Others,
   Emits,
   ActionNames extends PropertyKey,
-  ActionParams,
+  ActionOutlines,
   EventNames extends PropertyKey,
-  EventParams,
-  ActionStrategies,
-  EventStrategies,
+  EventOutlines,
   Hooked extends KnownActions,
-  BeforeKeys extends PropertyKey,
+  HookKeys extends PropertyKey,
   AfterKeys extends PropertyKey,
-  ErrorKeys extends PropertyKey,
   This = Self["outlined"],
 > = Self["complete"] & {
   actions?: Nested &
     WithKeys<ActionNames> &
-    WithEach<"params", ActionParams> &
-    WithEach<"strategy", ActionStrategies> &
-    Checked<CheckedActions<This, Hooked["isOpen"], ActionNames, ActionParams, Others, ActionStrategies>>;
+    WithMembers<ActionOutlines> &
+    Checked<CheckedActions<This, Hooked["isOpen"], ActionNames, ActionOutlines, Others>>;
   events?: Nested &
     WithKeys<EventNames> &
-    WithEach<"params", EventParams> &
-    WithEach<"strategy", EventStrategies> &
-    Checked<CheckedEvents<This, EventNames, EventParams, Others, Emits, EventStrategies>>;
+    WithMembers<EventOutlines> &
+    Checked<CheckedEvents<This, EventNames, EventOutlines, Others, Emits>>;
   channels?: ChannelDefinitions;
   hooks?: {
-    before?: StageHooks<This, Hooked, "before", BeforeKeys>;
+    before?: StageHooks<This, Hooked, "before", HookKeys>;
     after?: StageHooks<This, Hooked, "after", AfterKeys>;
-    error?: StageHooks<This, Hooked, "error", ErrorKeys>;
+    error?: StageHooks<This, Hooked, "error", HookKeys>;
   };
   merged?: Checked<OneOrMore<This, [schema: any]>>;
   created?: Checked<OneOrMore<This, []>>;

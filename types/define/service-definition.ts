@@ -6,7 +6,7 @@ import type { Inferring } from "../internal/basics";
 import type { ActionsMapping } from "../mappings";
 import type { Dependency } from "../options/dependencies";
 import type { Override } from "./deep-merge";
-import type { Checked, Handlers, Nested, WithEach, WithKeys } from "./handlers";
+import type { Checked, Handlers, Nested, WithKeys } from "./handlers";
 import type { AnyParams } from "./params-type";
 import type { HookedActions } from "./service-hooks";
 import type { MappingKey, ServiceThis } from "./service-this";
@@ -17,6 +17,7 @@ import type {
   LayerOf,
   MergeTraits,
   MethodTraits,
+  Outlined,
   Part,
 } from "./traits";
 
@@ -49,8 +50,8 @@ type OutlinedMethods<Names extends PropertyKey, Seen> = {
     : (...args: any[]) => any;
 };
 
-type OutlinedActions<Names extends PropertyKey, Params> = {
-  [Name in Names]: { params: LayerOf<Part<Params, Name, unknown>>; result: [any] };
+type OutlinedActions<Names extends PropertyKey, Outlines> = {
+  [Name in Names]: { params: LayerOf<Outlined<Outlines, Name, "params">>; result: [any] };
 };
 
 type Own<Members, Settings, Actions, Events = {}> = {
@@ -70,14 +71,14 @@ interface Outline<
   MethodNames extends PropertyKey,
   SeenMethods,
   ActionNames extends PropertyKey,
-  ActionParams,
+  ActionOutlines,
 > {
   key: MappingKey<Name, Version, Settings>;
   inherited: Inherited<Mixins>;
   settings: Settings;
   vars: Vars;
   methods: OutlinedMethods<MethodNames, SeenMethods>;
-  actions: OutlinedActions<ActionNames, ActionParams>;
+  actions: OutlinedActions<ActionNames, ActionOutlines>;
 }
 
 type AnyOutline = Record<"key" | "inherited" | "settings" | "vars" | "methods" | "actions", unknown>;
@@ -133,21 +134,17 @@ export type Define<Base> = <
   MethodNames extends PropertyKey = never,
   SeenMethods = {},
   Methods = {},
-  // Actions and events: their names and params in the outline, and all.
+  // Actions and events: their names, their members that need no context, and all.
   ActionNames extends PropertyKey = never,
-  const ActionParams = {},
+  const ActionOutlines = {},
   const Actions = {},
   EventNames extends PropertyKey = never,
-  const EventParams = {},
+  const EventOutlines = {},
   const Events = {},
-  // What hooks and strategies need.
+  // Hooks: the actions above them, the keys of `before` and `error`, and those of `after`, which chain.
   SeenActions = {},
-  const Renamed = {},
-  const ActionStrategies = {},
-  const EventStrategies = {},
-  BeforeKeys extends PropertyKey = never,
+  HookKeys extends PropertyKey = never,
   AfterKeys extends PropertyKey = never,
-  ErrorKeys extends PropertyKey = never,
 >(
   definition: {
     name?: Name;
@@ -161,12 +158,12 @@ export type Define<Base> = <
     /** The events that the service owns, each with the schema of its payload. */
     emits?: Emits;
     methods?: Methods & Nested & WithKeys<MethodNames> & { [Key in keyof SeenMethods]: SeenMethods[Key] };
-    actions?: Constant<Actions> & Inferring<SeenActions> & WithEach<"name", Renamed>;
+    actions?: Constant<Actions> & Inferring<SeenActions>;
     events?: Constant<Events>;
     [custom: string]: unknown;
   } & Handlers<
     Selves<
-      Outline<Name, Version, Mixins, Settings, Vars, MethodNames, SeenMethods, ActionNames, ActionParams>,
+      Outline<Name, Version, Mixins, Settings, Vars, MethodNames, SeenMethods, ActionNames, ActionOutlines>,
       Mixins,
       Methods,
       Actions
@@ -174,22 +171,18 @@ export type Define<Base> = <
     Inherited<Mixins>,
     Emits,
     ActionNames,
-    ActionParams,
+    ActionOutlines,
     EventNames,
-    EventParams,
-    ActionStrategies,
-    EventStrategies,
+    EventOutlines,
     HookedActions<
       ActionNames,
-      Renamed,
-      ActionParams,
+      ActionOutlines,
       Inherited<Mixins>,
       SeenActions,
       Base extends { name: string } ? false : true
     >,
-    BeforeKeys,
-    AfterKeys,
-    ErrorKeys
+    HookKeys,
+    AfterKeys
   >,
 ) => Base & {
   // Written out, since a consumer's declarations cannot name Moleculer 0.15's ServiceSchema.

@@ -2,7 +2,7 @@ import type { Mistake } from "../internal/mistake";
 import type { Matches } from "../internal/wildcard";
 import type { ActionHooks } from "./hooks";
 import type { DeclaredResult, ParamsType } from "./params-type";
-import type { Layers, Part, ResultOf } from "./traits";
+import type { Layers, Outlined, Part, ResultOf } from "./traits";
 
 type Alternatives<Key> = Key extends `${infer First}|${infer Rest}` ? First | Alternatives<Rest> : Key;
 
@@ -27,7 +27,7 @@ export interface KnownActions {
   /** By key, the name that hooks know each action by: its own `name`, or else the key. */
   names: unknown;
   ownKeys: unknown;
-  params: unknown;
+  outlines: unknown;
   inherited: unknown;
   /** The service's `actions`, if they stand above its hooks. */
   seen: unknown;
@@ -36,15 +36,15 @@ export interface KnownActions {
 }
 
 /** What a definition's hooks can tell of its actions. */
-export interface HookedActions<Keys extends PropertyKey, Renamed, Params, Others, Seen, IsMixin> {
+export interface HookedActions<Keys extends PropertyKey, Outlines, Others, Seen, IsMixin> {
   names: {
     [Key in Keys | keyof Part<Others, "actions">]: Literal<
-      Part<Renamed, Key>,
+      Outlined<Outlines, Key, "name">,
       Literal<Part<Part<Part<Others, "actions">, Key>, "name">, `${Key & (string | number)}`>
     >;
   };
   ownKeys: Keys;
-  params: Params;
+  outlines: Outlines;
   inherited: Part<Others, "actions">;
   seen: Seen;
   isOpen: true extends IsMixin | Part<Others, "open"> ? true : false;
@@ -61,7 +61,7 @@ type Targets<Key, Known extends KnownActions, Found = Hooked<Key, Known["names"]
       : Unknown
     : Found;
 
-type LayersOf<Known extends KnownActions, Name> = Layers<Known["params"], Known["inherited"], Name>;
+type LayersOf<Known extends KnownActions, Name> = Layers<Known["outlines"], Known["inherited"], Name>;
 
 /** `any` without a schema, so that a hook needs no annotation. */
 type ParamsOf<Known extends KnownActions, Name> = Name extends Unknown
@@ -127,5 +127,5 @@ type Unless<Refused> = [Refused] extends [never] ? unknown : never;
  * A hook's own type must not be the branch of a condition either, for the first reason.
  */
 export type StageHooks<This, Known extends KnownActions, At extends Stage, Keys extends PropertyKey> = {
-  [Key in Keys]: (HooksOf<This, Known, Key, Keys>[At] & Unless<Refusal<Key, Known>>) | Refusal<Key, Known>;
+  [Key in Keys]?: (HooksOf<This, Known, Key, Keys>[At] & Unless<Refusal<Key, Known>>) | Refusal<Key, Known>;
 };

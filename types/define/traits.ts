@@ -104,10 +104,13 @@ export type Inherited<Mixins> = Mixins extends readonly [infer First, ...infer R
   ? MergeTraits<TraitsOf<First>, Inherited<Rest>>
   : NoTraits<Mixins extends readonly [] ? false : true>;
 
+/** One member of one action or event, as the outline has it. */
+export type Outlined<Outlines, Key, Name> = Part<Part<Outlines, Key>, Name, unknown>;
+
 /** The `params` of one action or event: the definition's own, then its mixins'. */
 export type Layers<Own, Others, Key> = [keyof Others] extends [never]
-  ? LayerOf<Part<Own, Key, unknown>>
+  ? LayerOf<Outlined<Own, Key, "params">>
   : [
-      ...LayerOf<Part<Own, Key, unknown>>,
+      ...LayerOf<Outlined<Own, Key, "params">>,
       ...(Part<Others, Key> extends { params: infer Params extends unknown[] } ? Params : []),
     ];

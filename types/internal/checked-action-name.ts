@@ -9,6 +9,9 @@ import type { Suggestions } from "./suggestions";
  */
 export type CheckedActionName<Actions, Name> = Contract<Actions, Name>["isKnown"] extends true
   ? Name
-  : Suggestions<Name, ActionName<Actions>, ActionNameOrDynamic<Actions>>;
+  : Uninferred<Name, Suggestions<Name, ActionName<Actions>, ActionNameOrDynamic<Actions>>>;
+
+/** Keeps inference from searching a type for the name at each call. `NoInfer` needs TypeScript 5.4. */
+type Uninferred<Name, Type> = [Type][[Name] extends [never] ? 0 : 0];
 
 type ActionNameOrDynamic<Actions> = ActionName<Actions> | Dynamic;

@@ -1,6 +1,6 @@
 import type { CallingOptions, ForwardedOptions } from "./calling-options";
-import type { ChosenResult, GivenParams, HasChoice, Noting } from "./chosen-result";
-import type { FindAction, FindEach } from "./find-action";
+import type { ChosenResult, GivenParams, HasChoice, NotingAt } from "./chosen-result";
+import type { FindAction, FindEach, Prefixed } from "./find-action";
 import type { MayOmitParams, ParamsOf, ResultOf, Settled } from "./signature";
 
 type ResultKind<Action, Result> =
@@ -21,46 +21,51 @@ interface AnyContract<Action> {
   resultKind: ResultKind<Action, ResultOf<Action>>;
 }
 
-interface UsualContract<Action, Params, Result> {
+/** One signature that needs params and has a known result. */
+interface UsualContract<Params, Result> {
   isKnown: true;
   mayOmitParams: false;
   params: Params;
   result: Result;
-  /** `ResultKind`, with no second inference. */
-  resultKind: ((params: Params) => Result) extends Action
-    ? "~population" extends keyof Action
-      ? "chosen"
-      : unknown extends Result
-        ? ResultKind<Action, Result>
-        : "fixed"
-    : "chosen";
+  resultKind: "fixed";
 }
 
-/** One action that needs params is the usual case, and takes a single inference. */
-type ContractOfOne<Action> = Action extends (params: infer Params) => infer Result
-  ? undefined extends Params
-    ? AnyContract<Action>
-    : {} extends Params
-      ? AnyContract<Action>
-      : UsualContract<Action, Params, Settled<Result>>
-  : AnyContract<Action>;
+interface Taking<in Action> {
+  take: (action: Action) => void;
+}
 
-/** `All` tells one name from a member of a union. */
-type IsOneName<Name, All = Name> = Name extends unknown
-  ? `${All & string}` extends Name
-    ? true
-    : false
+/**
+ * The usual case takes a single inference. `Taking` turns the test around, so that it also asks whether the
+ * signature that it inferred is the action's only one.
+ */
+type ContractOfOne<Action> = Action extends unknown
+  ? Taking<Action> extends Taking<(params: infer Params) => infer Result>
+    ? undefined extends Params
+      ? AnyContract<Action>
+      : {} extends Params
+        ? AnyContract<Action>
+        : unknown extends Settled<Result>
+          ? AnyContract<Action>
+          : "~population" extends keyof Action
+            ? AnyContract<Action>
+            : UsualContract<Params, Settled<Result>>
+    : AnyContract<Action>
   : never;
+
+/** Most names split at their first dot, and need no search. `Missing` is the only string that an index gives. */
+type ContractAt<Actions, Name, Action> = Action extends string
+  ? ContractOfOne<FindEach<Actions, Name>>
+  : ContractOfOne<Action>;
 
 /**
  * The contract of a name, or of a union of names. Signatures read its members by index, which also
- * keeps inference from walking through the types behind them at each call.
+ * keeps inference from walking through the types behind them at each call. `All` tells one name from a union.
  */
-export type Contract<Actions, Name> = unknown extends Name
-  ? AnyContract<FindAction<Actions, Name>>
-  : IsOneName<Name> extends true
-    ? ContractOfOne<FindEach<Actions, Name>>
-    : AnyContract<FindAction<Actions, Name>>;
+export type Contract<Actions, Name, All = Name> = Name extends `${infer Head}.${infer Tail}`
+  ? `${All & string}` extends `${Head}.${Tail}`
+    ? ContractAt<Actions, All, Prefixed<Actions, Head>[Tail]>
+    : AnyContract<FindAction<Actions, All>>
+  : AnyContract<FindAction<Actions, All>>;
 
 /** The arguments that follow an action's name. */
 export type ArgumentsAfter<Actions, Name, OwnMeta> = Contract<Actions, Name>["mayOmitParams"] extends true
@@ -91,7 +96,7 @@ export type CallResult<Actions, Name, Given, Expected> = (Contract<
   Actions,
   Name
 >["resultKind"] extends "fixed"
-  ? Contract<Actions, Name> | Noting<Name>
+  ? Contract<Actions, Name> | NotingAt<Name, Name>
   : [Narrowed<Actions, Name, Given, Expected>] extends [
         infer Result extends Contract<Actions, Name>["result"],
       ]

@@ -31,7 +31,7 @@ type ActionsOf<Actions, Service> =
   Service extends Keys<Actions> ? Total<Declared<Actions[Service]>> : Total<{}>;
 
 /** The key `""` stands for no prefix at all, so `.ping` is not its `ping`. */
-type Prefixed<Actions, Service> = Service extends "" ? Total<{}> : ActionsOf<Actions, Service>;
+export type Prefixed<Actions, Service> = Service extends "" ? Total<{}> : ActionsOf<Actions, Service>;
 
 /**
  * Both halves of a name may hold dots, so each split is tried: `v1` + `users.get`, then `v1.users` + `get`.
