@@ -8,8 +8,14 @@ import type { Side, StandardType } from "./standard-schema";
 /** A field under the options: its type, and whether its key may be left out. */
 type Slot<Type, IsOptional> = { type: Type; optional: IsOptional };
 
+/** How Zod 4 marks a field that may be left out. */
+interface Optionality {
+  input: { optin: "optional" | "defaulted" };
+  output: { optout: "optional" | "defaulted" };
+}
+
 type IsOptional<Field, View extends Side> = Field extends { _zod: infer Internals }
-  ? Internals extends { [Key in View extends "input" ? "optin" : "optout"]: "optional" | "defaulted" }
+  ? Internals extends Optionality[View]
     ? true
     : false
   : undefined extends StandardType<Field, View>
