@@ -13,6 +13,7 @@ const benchmarks = [
   ["types", "--only", "check", "--compilers", "6", "--sizes", "100,1000", "--rounds", "3"],
   ["types", "--only", "completion", "--sizes", "100,1000"],
   ["generator"],
+  ["profile"],
   ["editor"],
   ["validator"],
 ];

@@ -1,12 +1,12 @@
 // What gen-types costs beside `tsc --noEmit`, for each way of writing services. Build the package first.
 //   node bench/generator/index.mjs [--size 1000] [--rounds 3] [--edits 200] [--only <part of a spelling's name>]
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { repository, writeProject } from "../support/project.mjs";
+import { repository } from "../support/project.mjs";
 import { count, milliseconds, progress, ratio, table } from "../support/table.mjs";
 import { compilers, median, runNode } from "../support/timing.mjs";
-import { spellings, writeServices } from "./spellings.mjs";
+import { command, editIn, spellings, writeServices, writeShop } from "./spellings.mjs";
 import { watchEdits } from "./watch.mjs";
 
 const { values: flags } = parseArgs({
@@ -18,7 +18,7 @@ const { values: flags } = parseArgs({
   },
 });
 const size = Number(flags.size);
-const command = join(repository, "dist/generator/cli/bin.js");
+
 const own = (name) => join(repository, "bench/generator", name);
 
 /** The median wall time and peak memory of each command, taking turns. A function in a command is run first. */
@@ -37,16 +37,6 @@ function measure(commands) {
       { seconds: middle(index, "seconds"), megabytes: middle(index, "megabytes") },
     ]),
   );
-}
-
-let edits = 0;
-
-/** Renames a field of one service's results. In a chain, only the last service has one. */
-function editIn(root) {
-  const file = readdirSync(join(root, "services"))
-    .map((name) => join(root, "services", name))
-    .find((each) => /\blabel\d*:/.test(readFileSync(each, "utf8")));
-  return () => writeFileSync(file, readFileSync(file, "utf8").replace(/\blabel\d*(?=:)/g, `label${++edits}`));
 }
 
 const to = (one, other, key = "seconds") => ratio(one[key], other[key]);
@@ -101,8 +91,7 @@ if (flags.only === undefined) {
     writeServices("ZodParams", size),
     ...[size, size / 10].map((each) => writeServices("Chains of calls", each)),
   ];
-  const shop = writeProject({});
-  cpSync(join(repository, "examples/shop/src"), join(shop, "src"), { recursive: true });
+  const shop = writeShop();
   runNode([command, "services"], { cwd: plain });
   const other = measure({
     tsc: [plain, ...compilers[6]],

@@ -1,5 +1,9 @@
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describeServices, lines } from "../support/actions.mjs";
-import { compilerOptions, writeProject } from "../support/project.mjs";
+import { compilerOptions, repository, writeProject } from "../support/project.mjs";
+
+export const command = join(repository, "dist/generator/cli/bin.js");
 
 const chainLength = 10;
 
@@ -108,4 +112,20 @@ export function writeServices(spelling, size) {
       include: ["services"],
     },
   });
+}
+
+export function writeShop() {
+  const root = writeProject({});
+  cpSync(join(repository, "examples/shop/src"), join(root, "src"), { recursive: true });
+  return root;
+}
+
+let edits = 0;
+
+/** Renames a field of one service's results. In a chain, only the last service has one. */
+export function editIn(root) {
+  const file = readdirSync(join(root, "services"))
+    .map((name) => join(root, "services", name))
+    .find((each) => /\blabel\d*:/.test(readFileSync(each, "utf8")));
+  return () => writeFileSync(file, readFileSync(file, "utf8").replace(/\blabel\d*(?=:)/g, `label${++edits}`));
 }

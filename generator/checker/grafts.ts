@@ -1,5 +1,5 @@
-import type { ts } from "../load/compiler";
-import { lazyAnnotation, lazyExpression } from "./internals";
+import { ts } from "../load/compiler";
+import { lazyExpression, lazyTypeNode } from "./internals";
 
 /**
  * Edits parsed files so that the checker asks us for the types that only the model knows, such as the result
@@ -12,7 +12,9 @@ export class Grafts {
 
   replace(node: ts.Node, getType: () => ts.Type): void {
     const parent = node.parent as unknown as Record<string, unknown>;
-    const graft = lazyExpression(node, getType);
+    const graft = ts.isTypeReferenceNode(node)
+      ? Object.assign(lazyTypeNode(node, getType), { original: node })
+      : lazyExpression(node, getType);
     for (const key of Object.keys(parent)) {
       const slot = parent[key];
       const index = Array.isArray(slot) ? slot.indexOf(node) : -1;
@@ -24,7 +26,7 @@ export class Grafts {
   }
 
   annotate(parameter: ts.ParameterDeclaration, getType: () => ts.Type): void {
-    this.set(parameter, "type", lazyAnnotation(parameter, getType));
+    this.set(parameter, "type", lazyTypeNode(parameter.name, getType));
   }
 
   /** Runs `check` while the checker can find no context, and so no expected type, for an expression. */

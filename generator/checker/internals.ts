@@ -7,6 +7,15 @@ export type Checker = ts.TypeChecker & {
   getTypeOfPropertyOfType(type: ts.Type, name: string): ts.Type | undefined;
   resolveExternalModuleSymbol(symbol: ts.Symbol): ts.Symbol;
   createSymbol(flags: ts.SymbolFlags, name: string): ts.Symbol & { links: object };
+  createArrayType(element: ts.Type): ts.Type;
+  createIndexInfo(key: ts.Type, value: ts.Type, isReadonly: boolean): ts.IndexInfo;
+  createAnonymousType(
+    symbol: ts.Symbol,
+    members: Map<string, ts.Symbol>,
+    calls: [],
+    constructors: [],
+    indexes: ts.IndexInfo[],
+  ): ts.Type;
   /** Under `noCheck`, only the errors that it has met while working types out. */
   getDiagnostics(file: ts.SourceFile): ts.Diagnostic[];
   createSignature(
@@ -37,17 +46,17 @@ export function lazyExpression(original: ts.Node, getType: () => ts.Type): ts.Ex
   return Object.assign(node, { pos, end, parent, original, flags: flags & ~ts.NodeFlags.OptionalChain });
 }
 
-/** An annotation for a parameter that has none. */
-export function lazyAnnotation(parameter: ts.ParameterDeclaration, getType: () => ts.Type): ts.TypeNode {
-  const { pos, end, flags } = parameter.name;
+/** A type node that spans `place`, and whose type is asked for when the checker meets it. */
+export function lazyTypeNode(place: ts.Node, getType: () => ts.Type): ts.TypeNode {
+  const { pos, end, flags, parent } = place;
   const query = Object.assign(ts.factory.createTypeQueryNode(ts.factory.createIdentifier("_")), {
     pos,
     end,
     flags,
-    parent: parameter,
+    parent,
   });
   return Object.assign(query, {
-    exprName: Object.assign(lazyExpression(parameter.name, getType), { parent: query }),
+    exprName: Object.assign(lazyExpression(place, getType), { parent: query }),
   });
 }
 
@@ -86,7 +95,20 @@ export function dropJsDoc(node: ts.Node): void {
 /** Replaces type parameters by the type arguments of a call. */
 export function instantiate(checker: Checker, type: ts.Type, call: ts.CallLikeExpression): ts.Type {
   const { mapper } = (checker.getResolvedSignature(call) ?? {}) as Signature;
-  if (!mapper) return type;
+  return mapper ? mapped(checker, type, mapper) : type;
+}
+
+export function withTypeArguments(
+  checker: Checker,
+  type: ts.Type,
+  sources: ts.Type[],
+  targets: ts.Type[],
+): ts.Type {
+  const listKind = 1;
+  return mapped(checker, type, { kind: listKind, sources, targets });
+}
+
+function mapped(checker: Checker, type: ts.Type, mapper: unknown): ts.Type {
   const target = bareSignature(checker, undefined, type);
   return checker.getReturnTypeOfSignature(Object.assign(bareSignature(checker), { target, mapper }));
 }
@@ -138,4 +160,28 @@ export function isReadonlyProperty(symbol: ts.Symbol): boolean {
 
 export function lastJsDoc(node: ts.Node): ts.JSDoc | undefined {
   return (node as { jsDoc?: ts.JSDoc[] }).jsDoc?.at(-1);
+}
+
+/** The type of `{ name: type; other?: type }`. A member's declaration gives it its comment and its place in order. */
+export function objectType(
+  checker: Checker,
+  members: { name: string; type: ts.Type; isOptional: boolean; declaration: ts.Node }[],
+  indexes: ts.IndexInfo[],
+): ts.Type {
+  const table = new Map<string, ts.Symbol>();
+  for (const { name, type, isOptional, declaration } of members) {
+    const key = ts.escapeLeadingUnderscores(name) as string;
+    const symbol = checker.createSymbol(
+      ts.SymbolFlags.Property | (isOptional ? ts.SymbolFlags.Optional : 0),
+      key,
+    );
+    symbol.declarations = [declaration as ts.Declaration];
+    (symbol.links as { type?: ts.Type }).type = type;
+    table.set(key, symbol);
+  }
+  // By a symbol without members, the checker would take the type for `{}`.
+  const literal = Object.assign(checker.createSymbol(ts.SymbolFlags.TypeLiteral, "__type"), {
+    members: table,
+  });
+  return checker.createAnonymousType(literal, table, [], [], indexes);
 }

@@ -16,6 +16,12 @@ export class Slots {
     return globalType(this.text(getType));
   }
 
+  /** The type behind a shape that `shape` gave. */
+  typeOf(shape: Shape): ts.Type | undefined {
+    const index = shape.kind === "global" ? /^typeof \$(\d+)$/.exec(shape.name)?.[1] : undefined;
+    return index === undefined ? undefined : this.types[Number(index)]?.();
+  }
+
   /** Call this once the file is bound. */
   fill(file: ts.SourceFile, grafts: Grafts): void {
     walk(file, (node) => {

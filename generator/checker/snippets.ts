@@ -3,7 +3,8 @@ import { keyword, mapParts } from "../contracts/shape-builders";
 import { countReferences } from "../contracts/shape-queries";
 import { ts } from "../load/compiler";
 import { printShape } from "../print/type-text";
-import { bindLooseFile } from "./internals";
+import { bindLooseFile, type Checker, withTypeArguments } from "./internals";
+import { plainType } from "./plain-types";
 import { snippetFile } from "./shapes/shape-reader";
 import { Slots } from "./slots";
 import type { TypeQueries } from "./type-queries";
@@ -33,9 +34,43 @@ export function typeFromText(
   return check(types, write(slots), slots).type;
 }
 
+const templates = new WeakMap<TypeQueries, Map<string, (args: ts.Type[]) => ts.Type>>();
+
+/**
+ * The type that `text` spells, with `args` for its `$0` and `$1`. Each text is parsed once. It may name our
+ * `Context`, as the contracts file sees it.
+ */
+export function typeFromTemplate(types: TypeQueries, text: string, ...args: ts.Type[]): ts.Type {
+  const known = templates.get(types) ?? new Map<string, (args: ts.Type[]) => ts.Type>();
+  const template = known.get(text) ?? readTemplate(types, text);
+  templates.set(types, known.set(text, template));
+  return template(args);
+}
+
+function readTemplate(types: TypeQueries, text: string): (args: ts.Type[]) => ts.Type {
+  const checker = types.checker as Checker;
+  const importer = types.program.getSourceFile(types.project.outFile);
+  if (!importer) return () => checker.getAnyType();
+  const file = types.parseAs(
+    importer,
+    `import type { Context } from "moleculer-contracts"; type Wanted<$0, $1> = (${text})[];`,
+  );
+  const { type, typeParameters = [] } = file.statements[1] as ts.TypeAliasDeclaration;
+  const generic = checker.getTypeFromTypeNode((type as ts.ArrayTypeNode).elementType);
+  const parameters = typeParameters.map((node) => checker.getTypeAtLocation(node));
+  return (args) => withTypeArguments(checker, generic, parameters.slice(0, args.length), args);
+}
+
+/** `Date` is the one name that plain data often holds. */
+export function simpleGlobal(types: TypeQueries, shape: Shape): ts.Type | undefined {
+  return shape.kind === "global" && shape.name === "Date" ? typeFromTemplate(types, "Date") : undefined;
+}
+
 /** The way back from a shape to the checker's type, for shapes that did not come from the checker. */
 export function typeFromShape(types: TypeQueries, root: Shape): ts.Type {
   const { shapeReader, checker } = types;
+  const plain = plainType(types, root, { typeOf: (part) => simpleGlobal(types, part) });
+  if (plain) return plain;
   const slots = new Slots();
   const ids = [...countReferences([root], shapeReader.declarations).keys()];
   const withSlots = (shape: Shape): Shape =>

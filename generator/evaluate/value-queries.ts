@@ -57,7 +57,7 @@ export function oneOrMany(value: Value | undefined): Value[] {
 
 /** An own member's value, without getters or inheritance. */
 export function own(object: Value | undefined, key: string): Value | undefined {
-  return object && asObject(object).members.get(key)?.value;
+  return object && object.kind !== "primitive" ? asObject(object).members.get(key)?.value : undefined;
 }
 
 /** The first fault in a value, in what it holds, or in the arguments of the package calls that made it. */

@@ -87,7 +87,7 @@ function sourceOf(text: string, isOwn = false): Source {
 
 /** The names that a program's files use without declaring or importing them. */
 class FreeNames {
-  private readonly own = new Set<string>();
+  private readonly own: ts.SourceFile[] = [];
   private readonly packages: ts.SourceFile[] = [];
   private readonly platform: ts.SourceFile[] = [];
 
@@ -95,18 +95,18 @@ class FreeNames {
     for (const file of program.getSourceFiles()) {
       if (isPlatform(file)) this.platform.push(file);
       else if (isInPackage(file.fileName)) this.packages.push(file);
-      else for (const name of freeNamesIn(file)) this.own.add(name);
+      else this.own.push(file);
     }
   }
 
   includeAny(names: Set<string>): boolean {
     const hasNode = this.platform.some(({ fileName }) => !isLibFile(fileName));
-    if (
-      [...this.own].some(
-        (name) => names.has(name) && !(hasNode && everywhere.test(name)) && !this.isOfLanguage(name),
-      )
-    )
-      return true;
+    const isWanted = (name: string) => names.has(name) && !(hasNode && everywhere.test(name));
+    const isNeededIn = (file: ts.SourceFile) =>
+      [...identifiersOf(file).keys()].some(
+        (name) => isWanted(name) && isFreeIn(file, name) && !this.isOfLanguage(name),
+      );
+    if (this.own.some(isNeededIn)) return true;
     const types = [...names].filter((name) => /^[A-Z]/.test(name));
     return this.packages.some((file) => {
       const used = identifiersOf(file);
@@ -139,14 +139,13 @@ function bringsName(file: ts.SourceFile, name: string): boolean {
   );
 }
 
-const freeNames = new WeakMap<ts.SourceFile, string[]>();
-
-function freeNamesIn(file: ts.SourceFile): string[] {
-  const known = freeNames.get(file);
-  if (known) return known;
-  const [used, declared] = [new Set<string>(), new Set<string>()];
-  walk(file, (node) => {
-    if (!ts.isIdentifier(node)) return;
+/** Goes straight to each place where the name is written: a walk over every file costs as much as half its parse. */
+function isFreeIn(file: ts.SourceFile, name: string): boolean {
+  const word = new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`, "g");
+  let isUsed = false;
+  for (const { index } of file.text.matchAll(word)) {
+    const node = identifierAt(file, index);
+    if (!node) continue;
     const { parent } = node;
     const { name, propertyName } = parent as ts.BindingElement;
     const isName = name === node && !ts.isShorthandPropertyAssignment(parent);
@@ -156,13 +155,18 @@ function freeNamesIn(file: ts.SourceFile): string[] {
       ts.isClassElement,
       ts.isTypeElement,
     ].some((is) => is(parent));
-    if (isName && !isKey) declared.add(node.text);
-    else if (!isName && propertyName !== node && !(ts.isQualifiedName(parent) && parent.right === node))
-      used.add(node.text);
+    if (isName && !isKey) return false;
+    isUsed ||= !isName && propertyName !== node && !(ts.isQualifiedName(parent) && parent.right === node);
+  }
+  return isUsed;
+}
+
+function identifierAt(file: ts.SourceFile, position: number): ts.Node | undefined {
+  let found: ts.Node | undefined;
+  walk(file, (node) => {
+    if (position < node.pos || position >= node.end) return false;
+    if (ts.isIdentifier(node) && node.getStart(file) === position) found = node;
+    return true;
   });
-  freeNames.set(
-    file,
-    [...used].filter((name) => !declared.has(name)),
-  );
-  return freeNamesIn(file);
+  return found;
 }

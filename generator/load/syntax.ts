@@ -57,12 +57,15 @@ export function placeOf(node: ts.Node): Place {
 /** Visits a node and all below it, parents first, without recursion: source may nest very deeply. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
   const pending = [root];
+  const children: ts.Node[] = [];
+  // The walk sees the source as written, not the nodes that checker/grafts.ts puts in its place.
+  const add = (child: ts.Node & { original?: ts.Node }) =>
+    void children.push(child.original ? ts.getOriginalNode(child) : child);
+  const { forEachChild } = ts;
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (visit(node) === false) continue;
-    const children: ts.Node[] = [];
-    // The walk sees the source as written, not the nodes that checker/grafts.ts puts in its place.
-    ts.forEachChild(node, (child) => void children.push(ts.getOriginalNode(child)));
-    for (const child of children.reverse()) pending.push(child);
+    forEachChild(node, add);
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
   }
 }
 

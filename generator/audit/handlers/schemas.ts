@@ -8,6 +8,7 @@ import { member } from "../../evaluate/value-builders";
 import { alternatives, isNullish, own, truthOf } from "../../evaluate/value-queries";
 import type { Inputs } from "../../infer/params/inputs";
 import { isRules, mergeRules } from "../../infer/params/rules";
+import { originalSchema } from "../../infer/params/validated";
 import type { ServiceDefinition } from "../../services/definitions";
 import { readValidatorSchema } from "../../validators/fastest";
 import { acceptedShape } from "../../validators/fastest/accepted";
@@ -47,7 +48,7 @@ export function readSchema(
     if (isNullish(value)) return undefined;
     if (isRules(layers[0])) return schemaOfRules(toPlain(mergeRules(layers)), defaults);
     const input = inputs.read(layers, { service, subject, annotation: () => undefined });
-    return input && schemaOfLibrary(types, layers, input.shape, subject);
+    return input && schemaOfLibrary(types, inputs, layers, input.shape, subject);
   });
   if (!schemas.every((schema) => schema !== undefined)) return undefined;
   if (schemas.length < 2) return schemas[0];
@@ -62,6 +63,7 @@ export function readSchema(
 /** Zod, or another Standard Schema, of which we know the input type and the calls that built it. */
 function schemaOfLibrary(
   types: TypeQueries,
+  { zodSchemas }: Inputs,
   layers: [Member, ...Member[]],
   input: Shape,
   subject: string,
@@ -92,11 +94,14 @@ function schemaOfLibrary(
   if (isStrict && accepts.kind === "object" && !accepts.indexes)
     accepts = { ...accepts, indexes: [{ key: keyword("string"), value: keyword("never") }] };
   const gives = () => {
-    const type = types.typeAt(instance ?? winner);
-    const output = instance
-      ? types.memberType(type, "context")
-      : types.memberType(type, "~standard", "types", "output");
-    return output && layers.length === 1 ? types.shapeOf(output, subject, winner.node, "output") : undefined;
+    if (layers.length > 1) return undefined;
+    const source = originalSchema(winner);
+    const output =
+      (source && zodSchemas.output(source)) ??
+      (instance
+        ? types.memberType(types.typeAt(instance), "context")
+        : types.memberType(types.typeAt(winner), "~standard", "types", "output"));
+    return output && types.shapeOf(output, subject, winner.node, "output");
   };
   return { accepts, gives, strips: true, transforms: true };
 }

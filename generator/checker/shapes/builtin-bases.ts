@@ -28,7 +28,8 @@ export function libraryHolderOf(property: ts.Symbol | undefined): string | undef
  */
 export function builtinBaseOf(typeWalk: TypeWalk, type: ts.Type): Shape | undefined {
   const { checker } = typeWalk.shapeReader;
-  const items = checker.isArrayLikeType(type) ? type.getNumberIndexType() : undefined;
+  const items =
+    type.getProperty("length") && checker.isArrayLikeType(type) ? type.getNumberIndexType() : undefined;
   if (items)
     return { ...arrayOf(typeWalk.visit(items)), ...(!type.getProperty("push") && { readonly: true }) };
   const inherits = (name: string) =>

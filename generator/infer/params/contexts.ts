@@ -1,6 +1,5 @@
 import { isUntyped, saysSomething } from "../../checker/says-something";
-import { Slots } from "../../checker/slots";
-import { typeFromText } from "../../checker/snippets";
+import { typeFromTemplate } from "../../checker/snippets";
 import type { TypeQueries } from "../../checker/type-queries";
 import { own } from "../../evaluate/value-queries";
 import { ts } from "../../load/compiler";
@@ -14,8 +13,6 @@ export type ParameterType = (declared: () => ts.Type) => ts.Type | undefined;
 
 /** Gives the `ctx` of a handler or a hook its `params`, from the action's schema. */
 export class Contexts {
-  private readonly ours = new Map<ts.Type, ts.Type>();
-
   constructor(
     private readonly types: TypeQueries,
     private readonly validated: ValidatedParams,
@@ -52,7 +49,7 @@ export class Contexts {
     const isOurs = !annotation && role === "context" && this.isInOurHelper(parameter.parent);
     return (getDeclared) => {
       const exact = isOurs ? validated.exactly(action) : undefined;
-      if (exact) return this.ourContext(exact);
+      if (exact) return typeFromTemplate(types, "Context<$0>", exact);
       const found = getDeclared();
       // With nothing else to go by, the compiler makes up a type from a destructuring pattern.
       const isMadeUp =
@@ -61,29 +58,10 @@ export class Contexts {
       const params =
         this.typesUntypedCode && isSilent(paramsIn(declared)) ? validated.leniently(action) : undefined;
       if (!params || role === "params") return params;
-      return typeFromText(types, (slots) => {
-        const [context, typed] = [slots.text(() => declared), slots.text(() => params)];
-        if (isUntyped(types.checker, declared)) return `{ params: ${typed}; [key: string]: any }`;
-        return `{ [Key in keyof ${context}]: Key extends "params" ? ${typed} : (${context})[Key] }`;
-      });
+      const context = isUntyped(types.checker, declared)
+        ? "{ params: $1; [key: string]: any }"
+        : `{ [Key in keyof $0]: Key extends "params" ? $1 : $0[Key] }`;
+      return typeFromTemplate(types, context, declared, params);
     };
-  }
-
-  /** Our `Context<Params>`, as the contracts file sees it. */
-  private ourContext(params: ts.Type): ts.Type {
-    const { types } = this;
-    const known = this.ours.get(params);
-    const importer = types.program.getSourceFile(types.project.outFile);
-    if (known || !importer) return known ?? types.checker.getAnyType();
-    const slots = new Slots();
-    const file = types.parseAs(
-      importer,
-      `import type { Context } from "moleculer-contracts"; type Wanted = Context<${slots.text(() => params)}>[];`,
-    );
-    slots.fill(file, types.grafts);
-    const { type } = file.statements[1] as ts.TypeAliasDeclaration;
-    const context = types.checker.getTypeFromTypeNode((type as ts.ArrayTypeNode).elementType);
-    this.ours.set(params, context);
-    return context;
   }
 }

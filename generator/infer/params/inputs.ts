@@ -43,7 +43,7 @@ export class Inputs {
 
   constructor(
     private readonly types: TypeQueries,
-    private readonly zodSchemas: ZodSchemas,
+    readonly zodSchemas: ZodSchemas,
     private readonly hosts: BuiltinHosts,
     readonly handlers: Handlers,
   ) {

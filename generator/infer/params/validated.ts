@@ -111,7 +111,7 @@ function withAnyInside(shape: Shape): Shape {
 }
 
 /** The call that made a schema, unless an assertion or an annotation on the way may have changed its type. */
-function originalSchema({ node: property, value }: Member): External | undefined {
+export function originalSchema({ node: property, value }: Member): External | undefined {
   const source = instanceBehind(value) ?? value;
   const holder = source.node.parent;
   const isBare = ts.isPropertyAssignment(property) && unwrap(property.initializer) === property.initializer;

@@ -32,12 +32,29 @@ export function declaredResult(
     instance && ((instance.args?.length ?? 0) > 2 || (instance.node as ts.NewExpression).typeArguments);
   const isCompiled = !instance && params.value.kind === "external" && !isZodValue(params.value);
   const promised = isWritten
-    ? types.memberType(types.typeAt(instance), "return")
+    ? (returnArgument(types, instance) ?? types.memberType(types.typeAt(instance), "return"))
     : isCompiled
       ? types.memberType(types.typeAt(params), "~contract", "result")
       : undefined;
   const type = promised && types.checker.getAwaitedType(promised);
   return type && !(type.flags & ts.TypeFlags.Any) ? type : undefined;
+}
+
+/** The usual `{} as Result`, or a schema, read by itself: to resolve the whole `new` is to type each of its fields. */
+function returnArgument(types: TypeQueries, instance: External): ts.Type | undefined {
+  const { typeArguments, arguments: args = [] } = instance.node as ts.NewExpression;
+  const given = args[2];
+  if (!given || typeArguments || args.some(ts.isSpreadElement)) return undefined;
+  const isAsserted = ts.isAssertionExpression(given) && !ts.isConstTypeReference(given.type);
+  const value = instance.args?.[2];
+  if (!isAsserted && !(value && isZodValue(value))) return undefined;
+  const type = types.inContext(
+    isAsserted ? types.checker.getTypeFromTypeNode(given.type) : types.typeAlone(given),
+    instance,
+  );
+  // Only our ZodParams takes a schema for what it describes.
+  const isSchema = generationOf(types.project, instance) === "ours" && types.memberType(type, "~standard");
+  return isSchema ? types.memberType(type, "~standard", "types", "output") : type;
 }
 
 /** The options that ZodParams acts on differ between ours and the two published generations. */

@@ -1,6 +1,7 @@
 import { docOf } from "../../checker/docs";
+import { plainType } from "../../checker/plain-types";
 import { Slots } from "../../checker/slots";
-import { typeFromText } from "../../checker/snippets";
+import { simpleGlobal, typeFromText } from "../../checker/snippets";
 import type { TypeQueries } from "../../checker/type-queries";
 import type { Shape } from "../../contracts/shape";
 import { keyword } from "../../contracts/shape-builders";
@@ -11,6 +12,7 @@ import { asObject, primitive } from "../../evaluate/value-builders";
 import { isExactly } from "../../evaluate/value-queries";
 import { ts } from "../../load/compiler";
 import { isFromPackage } from "../../load/syntax";
+import { importOf } from "../../load/variables";
 import { printShape } from "../../print/type-text";
 import { zodCallOf } from "../../validators/zod/calls";
 import { type Side, type ZodPart, ZodReader } from "../../validators/zod/read";
@@ -24,6 +26,7 @@ const typeless = /^(?:strict|strictObject|strip|superRefine|refine)$/;
 export class ZodSchemas {
   /** By package and name: `z.any()` has one type, however often it is written. */
   private readonly plainTypes = new Map<string, ts.Type>();
+  private readonly outputs = new Map<External, ts.Type | undefined>();
 
   constructor(
     private readonly types: TypeQueries,
@@ -44,6 +47,12 @@ export class ZodSchemas {
 
   /** What the handler gets from a Zod schema or a ZodParams. Nothing where only Zod's own types can tell. */
   output(schema: External): ts.Type | undefined {
+    if (!this.outputs.has(schema)) this.outputs.set(schema, this.readOutput(schema));
+    return this.outputs.get(schema);
+  }
+
+  private readOutput(schema: External): ts.Type | undefined {
+    const { types } = this;
     const slots = new Slots();
     const reader = this.reader("output", (type) =>
       type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)
@@ -56,40 +65,55 @@ export class ZodSchemas {
         : isZodValue(schema)
           ? reader.read(schema)
           : undefined;
+    if (!part?.fields) return undefined;
+    const plain = plainType(types, part.shape, {
+      typeOf: (shape) => slots.typeOf(shape) ?? simpleGlobal(types, shape),
+      declarationOf: (field) => reader.declarations.get(field),
+    });
     return (
-      part?.fields &&
-      typeFromText(this.types, () => printShape(part.shape, { reference: String, imported: String }), slots)
+      plain ??
+      typeFromText(types, () => printShape(part.shape, { reference: String, imported: String }), slots)
     );
   }
 
-  /** Answers `typeof params.context` for the checker, where `params` is a constant at the top of a file. */
+  /** Answers `typeof params.context` and `z.infer<typeof schema>` for the checker. */
   graft(query: ts.TypeQueryNode): void {
+    const { checker, grafts } = this.types;
+    const { exprName, parent } = query;
+    if (ts.isQualifiedName(exprName)) {
+      const { left, right } = exprName;
+      if (right.text !== "context" || !ts.isIdentifier(left)) return;
+      grafts.replace(exprName, () => {
+        const value = this.constantAt(left);
+        return (value?.path === "ZodParams()" && this.output(value)) || checker.getTypeAtLocation(exprName);
+      });
+    } else if (ts.isTypeReferenceNode(parent) && ts.isQualifiedName(parent.typeName)) {
+      const { left, right } = parent.typeName;
+      if (!/^(?:infer|output|TypeOf)$/.test(right.text) || !ts.isIdentifier(left)) return;
+      grafts.replace(parent, () => {
+        const isZod = /^zod(?:\/|$)/.test(importOf(checker, left)?.module ?? "");
+        const value = isZod ? this.constantAt(exprName) : undefined;
+        return (value && zodCallOf(value) && this.output(value)) || checker.getTypeFromTypeNode(parent);
+      });
+    }
+  }
+
+  /** The call that made a constant at the top of a file, if no annotation gives it another type. */
+  private constantAt(name: ts.Identifier): External | undefined {
     const { evaluator } = this;
-    const { checker, grafts, program } = this.types;
-    const { exprName } = query;
-    if (!ts.isQualifiedName(exprName) || exprName.right.text !== "context" || !ts.isIdentifier(exprName.left))
-      return;
-    const { left } = exprName;
-    grafts.replace(exprName, () => {
-      const [declaration] = checker.getSymbolAtLocation(left)?.declarations ?? [];
-      const file = program.getSourceFile(query.getSourceFile().fileName);
-      const isPlain =
-        declaration &&
-        !(declaration as ts.VariableDeclaration).type &&
-        ts.findAncestor(declaration, ts.isStatement)?.parent.kind === ts.SyntaxKind.SourceFile;
-      const value =
-        isPlain && file
-          ? evaluator.afresh({ node: left, scope: undefined }, () =>
-              readVariable(left, evaluator.modules.scopeOf(file)),
-            )
-          : undefined;
-      const isDirect =
-        value?.kind === "external" &&
-        value.path === "ZodParams()" &&
-        ts.isVariableDeclaration(value.node.parent) &&
-        !value.node.parent.type;
-      return (isDirect && this.output(value)) || checker.getTypeAtLocation(exprName);
-    });
+    const { checker, program } = this.types;
+    const symbol = checker.getSymbolAtLocation(name);
+    const file = program.getSourceFile(name.getSourceFile().fileName);
+    const declaration = (
+      symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
+    )?.valueDeclaration;
+    if (!file || !declaration || !ts.isVariableDeclaration(declaration) || declaration.type) return undefined;
+    if (!ts.isSourceFile(declaration.parent.parent.parent)) return undefined;
+    const value = evaluator.afresh({ node: name, scope: undefined }, () =>
+      readVariable(name, evaluator.modules.scopeOf(file)),
+    );
+    // Through `const other = schema as Wider`, the value would be the same and its type another.
+    return value.kind === "external" && value.node === declaration.initializer ? value : undefined;
   }
 
   private ofInstance(

@@ -1,5 +1,5 @@
 import { isUntyped } from "../../checker/says-something";
-import { typeFromShape, typeFromText } from "../../checker/snippets";
+import { typeFromShape, typeFromTemplate, typeFromText } from "../../checker/snippets";
 import type { TypeQueries } from "../../checker/type-queries";
 import type { Choices } from "../../contracts/model";
 import { type Populate, withPopulated } from "../../contracts/population";
@@ -22,8 +22,7 @@ export function chosenResult(
   const [given, givenOptions] = [typeOfArgument(types, params), typeOfArgument(types, options)];
   if (!given) return general;
   // The shared key keeps `{ limit: 1 }` from being refused by `{ mapping?: false }` for having none in common.
-  const tagged = (type: ts.Type) =>
-    typeFromText(types, (slots) => `${slots.text(() => type)} & { "~params": true }`);
+  const tagged = (type: ts.Type) => typeFromTemplate(types, '$0 & { "~params": true }', type);
   const fits = (type: ts.Type | undefined, wanted: Shape) =>
     type !== undefined &&
     types.checker.isTypeAssignableTo(tagged(type), tagged(typeFromShape(types, wanted)));

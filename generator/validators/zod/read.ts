@@ -55,6 +55,8 @@ const mostParts = 5000;
  * a brand, a cast, and what differs between Zod's versions.
  */
 export class ZodReader {
+  /** The property that declares each field read so far. */
+  readonly declarations = new Map<Field, ts.Node>();
   private readonly open = new Set<Value>();
   private parts = 0;
 
@@ -108,7 +110,9 @@ export class ZodReader {
         ...(doc && { doc }),
         ...(part.default !== undefined && { default: part.default }),
       };
-      return part.isOptional ? optionalField(field) : field;
+      const finished = part.isOptional ? optionalField(field) : field;
+      this.declarations.set(finished, node);
+      return finished;
     });
     return { shape: objectOf(list), isOptional: false, fields };
   }
