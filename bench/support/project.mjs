@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -19,7 +19,7 @@ const packages = {
   "@trpc": installed("@trpc"),
   "@types": installed("@types"),
   moleculer: installed("moleculer"),
-  "moleculer-contracts": repository,
+
   "moleculer-zod-validator": installed("moleculer-zod-validator-4"),
   zod: installed("zod"),
 };
@@ -37,5 +37,8 @@ export function writeProject(files) {
   mkdirSync(join(root, "node_modules"));
   for (const [name, target] of Object.entries(packages))
     symlinkSync(target, join(root, "node_modules", name), "junction");
+  // A copy, as an install makes: through a link, our typings would count as the project's own files.
+  for (const part of ["package.json", "dist"])
+    cpSync(join(repository, part), join(root, "node_modules/moleculer-contracts", part), { recursive: true });
   return root;
 }

@@ -60,24 +60,9 @@ export function lazyTypeNode(place: ts.Node, getType: () => ts.Type): ts.TypeNod
   });
 }
 
-/** Readies a file that is not in the program. Given a namesake that is, it resolves imports as that one does. */
-export function bindLooseFile(
-  file: ts.SourceFile,
-  options: ts.CompilerOptions,
-  namesake?: ts.SourceFile,
-): void {
-  const { path, resolvedPath, packageJsonScope } = (namesake ?? { path: file.fileName }) as Record<
-    string,
-    unknown
-  >;
-  Object.assign(file, { path, resolvedPath, packageJsonScope });
-  internals.bindSourceFile(file, options);
-}
-
 /** A second checker over the same files, with other flags. */
 export function checkerWith(program: ts.Program, options: ts.CompilerOptions): Checker {
-  const { createTypeChecker } = ts as unknown as { createTypeChecker(host: ts.Program): Checker };
-  return createTypeChecker({ ...program, getCompilerOptions: () => options });
+  return internals.createTypeChecker({ ...program, getCompilerOptions: () => options }) as Checker;
 }
 
 /** Gives a function a `this` that it does not declare. */

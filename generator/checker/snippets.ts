@@ -1,9 +1,9 @@
 import type { Shape } from "../contracts/shape";
 import { keyword, mapParts } from "../contracts/shape-builders";
 import { countReferences } from "../contracts/shape-queries";
-import { ts } from "../load/compiler";
+import { bindLooseFile, ts } from "../load/compiler";
 import { printShape } from "../print/type-text";
-import { bindLooseFile, type Checker, withTypeArguments } from "./internals";
+import { type Checker, withTypeArguments } from "./internals";
 import { plainType } from "./plain-types";
 import { snippetFile } from "./shapes/shape-reader";
 import { Slots } from "./slots";

@@ -1,11 +1,11 @@
 import type { Declarations, Shape } from "../contracts/shape";
 import type { Origin } from "../evaluate/value";
-import { ts } from "../load/compiler";
+import { bindLooseFile, ts } from "../load/compiler";
 import type { Project } from "../load/project";
 import { placeOf } from "../load/syntax";
 import { DefinitionCalls, type HandlersBeside } from "./definition-calls";
 import { Grafts } from "./grafts";
-import { bindLooseFile, type Checker, checkerWith, instantiate } from "./internals";
+import { type Checker, checkerWith, instantiate } from "./internals";
 import { Importer } from "./shapes/importer";
 import { ShapeReader } from "./shapes/shape-reader";
 

@@ -9,6 +9,7 @@ export { ts };
  */
 export const internals = ts as unknown as {
   bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
+  createTypeChecker(host: ts.Program): ts.TypeChecker;
   getSetExternalModuleIndicator(options: ts.CompilerOptions): (file: ts.SourceFile) => void;
 
   matchFiles(
@@ -33,6 +34,45 @@ export function syntaxErrorsOf(file: ts.SourceFile): ts.DiagnosticWithLocation[]
 export function identifiersOf(file: ts.SourceFile): ReadonlyMap<string, string> {
   return (file as unknown as { identifiers: Map<string, string> }).identifiers;
 }
+
+/** Readies a file that is not in the program. Given a namesake that is, it resolves imports as that one does. */
+export function bindLooseFile(
+  file: ts.SourceFile,
+  options: ts.CompilerOptions,
+  namesake?: ts.SourceFile,
+): void {
+  const { path, resolvedPath, packageJsonScope } = (namesake ?? { path: file.fileName }) as Record<
+    string,
+    unknown
+  >;
+  Object.assign(file, { path, resolvedPath, packageJsonScope });
+  internals.bindSourceFile(file, options);
+}
+
+/** A program takes the second copy of one version of a package for the first. */
+export function firstCopyOf(file: ts.SourceFile): ts.SourceFile {
+  return (file as { redirectInfo?: { redirectTarget: ts.SourceFile } }).redirectInfo?.redirectTarget ?? file;
+}
+
+/** The names in a program's file's `declare module "name"`, where those are no augmentations. */
+export function ambientModulesOf(file: ts.SourceFile): readonly string[] {
+  return (file as { ambientModuleNames?: string[] }).ambientModuleNames ?? [];
+}
+
+/** One `declare module "name"` of a bound file, as the checker sees a file that is that module. */
+export function ambientModuleAsFile(file: ts.SourceFile, name: string): ts.SourceFile {
+  const symbol = (file as { locals?: Map<string, ts.Symbol> }).locals?.get(`"${name}"`);
+  return Object.create(file, { symbol: { value: symbol }, impliedNodeFormat: { value: undefined } });
+}
+
+/** A program, with the member through which the checker follows an import. */
+export type Resolving = ts.Program & {
+  getResolvedModule(
+    file: ts.SourceFile,
+    name: string,
+    mode: ts.ResolutionMode,
+  ): { resolvedModule: ts.ResolvedModuleFull | undefined } | undefined;
+};
 
 /** Where ts-morph keeps the standard library, in memory. */
 export const libFolder = "/node_modules/typescript/lib";

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename } from "node:path";
@@ -134,6 +134,7 @@ function encodingOf(bytes: Buffer): "utf8" | "utf16le" | "utf16be" {
 
 function decodeWithMark(bytes: Buffer): string {
   const encoding = encodingOf(bytes);
+  if (encoding === "utf8" && isAscii(bytes)) return bytes.toString("latin1");
   return encoding === "utf16be" ? Buffer.from(bytes).swap16().toString("utf16le") : bytes.toString(encoding);
 }
 

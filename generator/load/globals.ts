@@ -1,7 +1,9 @@
 import { absolute, isInPackage } from "../support/paths";
 import { identifiersOf, isLibFile, libFolder, readLibFile, ts } from "./compiler";
+import type { Outline } from "./outline";
 import type { Project } from "./project";
 import { walk } from "./syntax";
+import type { Typings } from "./typings";
 
 /** A library or a package of typings that the project gets without importing it, and the global names that it brings. */
 interface Source {
@@ -24,6 +26,7 @@ const globalName =
  */
 export function programWithNeededGlobals(
   project: Project,
+  typings: Typings,
   host: ts.CompilerHost,
   rootNames: string[],
 ): ts.Program {
@@ -35,12 +38,11 @@ export function programWithNeededGlobals(
     "lib.dom.asynciterable.d.ts",
   ];
   const packages = ts.getAutomaticTypeDirectiveNames(options, host);
-  const create = (hasBrowser: boolean, types: string[]) =>
-    ts.createProgram({
-      rootNames,
-      host,
-      options: { ...options, lib: libs.filter((name) => hasBrowser || !browserLib.test(name)), types },
-    });
+  const create = (hasBrowser: boolean, types: string[]): ts.Program => {
+    const lib = libs.filter((name) => hasBrowser || !browserLib.test(name));
+    const program = ts.createProgram({ rootNames, host, options: { ...options, lib, types } });
+    return typings.findMerges(program) ? create(hasBrowser, types) : program;
+  };
 
   const from = absolute(host.getCurrentDirectory(), "__inferred type names__.ts");
   const sources = new Map(
@@ -64,7 +66,7 @@ export function programWithNeededGlobals(
   const browser = libs
     .filter((name) => browserLib.test(name))
     .map((name) => readLibFile(`${libFolder}/${name}`) ?? "");
-  const named = new FreeNames(lean);
+  const named = new FreeNames(lean, typings);
   const hasBrowser = named.includeAny(sourceOf(browser.join("\n")).names);
   const needed = packages.filter(
     (name) => always.includes(name) || named.includeAny(sources.get(name)?.names ?? new Set()),
@@ -88,13 +90,13 @@ function sourceOf(text: string, isOwn = false): Source {
 /** The names that a program's files use without declaring or importing them. */
 class FreeNames {
   private readonly own: ts.SourceFile[] = [];
-  private readonly packages: ts.SourceFile[] = [];
-  private readonly platform: ts.SourceFile[] = [];
+  private readonly packages: Text[] = [];
+  private readonly platform: Text[] = [];
 
-  constructor(program: ts.Program) {
+  constructor(program: ts.Program, typings: Typings) {
     for (const file of program.getSourceFiles()) {
-      if (isPlatform(file)) this.platform.push(file);
-      else if (isInPackage(file.fileName)) this.packages.push(file);
+      if (isPlatform(file)) this.platform.push(textOf(file, typings.outlineOf(file)));
+      else if (isInPackage(file.fileName)) this.packages.push(textOf(file, typings.outlineOf(file)));
       else this.own.push(file);
     }
   }
@@ -109,10 +111,9 @@ class FreeNames {
     if (this.own.some(isNeededIn)) return true;
     const types = [...names].filter((name) => /^[A-Z]/.test(name));
     return this.packages.some((file) => {
-      const used = identifiersOf(file);
       return types.some(
         (name) =>
-          used.has(name) && !bringsName(file, name) && !this.platform.some((each) => bringsName(each, name)),
+          file.has(name) && !bringsName(file, name) && !this.platform.some((each) => bringsName(each, name)),
       );
     });
   }
@@ -122,17 +123,30 @@ class FreeNames {
   }
 }
 
-const isPlatform = ({ fileName }: ts.SourceFile) =>
+/** Typings as text, since they may not be parsed. */
+interface Text {
+  fileName: string;
+  text: string;
+  /** Whether it holds a name that begins with a capital; a parsed file knows of any name. */
+  has(name: string): boolean;
+}
+
+function textOf(file: ts.SourceFile, outline: Outline | undefined): Text {
+  const { fileName, text } = file;
+  if (!outline) return { fileName, text, has: (name) => identifiersOf(file).has(name) };
+  return { fileName, text: outline.code, has: (name) => outline.typeNames.has(name) };
+}
+
+const isPlatform = ({ fileName }: { fileName: string }) =>
   isLibFile(fileName) || /\/(?:@types\/node|undici-types)\//.test(fileName);
 
-/** By its text, since a package's files get no links to their parents until they are bound. */
-function bringsName(file: ts.SourceFile, name: string): boolean {
+function bringsName(file: Text, name: string): boolean {
+  if (!file.has(name)) return false;
   const word = name.replaceAll("$", "\\$");
   const declared = `\\b(?:class|interface|type|enum|namespace|const|var|function|as|import) ${word}\\b`;
   const parameter = `\\b(?:infer |(?:type|interface|class|function) \\w+<[^=;{]*\\b)${word}\\b`;
   const isFree = new RegExp(`(?:[:<|&(=]|extends|typeof)\\s*${word}\\b(?!\\??:)`);
 
-  if (!identifiersOf(file).has(name)) return false;
   return (
     new RegExp(`${declared}|${parameter}|\\bimport [^;"']*\\b${word}\\b`).test(file.text) ||
     (!isPlatform(file) && !isFree.test(file.text))

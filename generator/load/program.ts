@@ -6,6 +6,7 @@ import { internals, libFolder, ts } from "./compiler";
 import { programWithNeededGlobals } from "./globals";
 import type { Project } from "./project";
 import type { Resolver } from "./resolver";
+import { Typings } from "./typings";
 
 /** Whether a file can change types in files that do not import it. */
 export function isAmbient(path: string, text: string): boolean {
@@ -43,16 +44,17 @@ export function createProgram(
     const found = resolver.resolve(specifier, (isAway && project.inputs[0]) || fromFile, mode);
     return found && isCopy(found.resolvedFileName) ? { ...found, resolvedFileName: outFile } : found;
   };
+  const typings = new Typings(project);
   const host = hostFor(
     project,
     options,
-    (path) => (path === outFile ? standIn : project.sourceFile(path)),
+    (path) => (path === outFile ? standIn : typings.fileFor(path)),
     resolve,
   );
   const rootNames = [
     ...new Set([...(root ? [root] : []), ...read, ...ambient.map((path) => disk.real(path))]),
   ].sort();
-  return programWithNeededGlobals(project, host, [...rootNames, outFile]);
+  return typings.completed(programWithNeededGlobals(project, typings, host, [...rootNames, outFile]));
 }
 
 export function hostFor(

@@ -6,13 +6,22 @@ import { isAtLeast, newestIn } from "../support/version";
 import { internals, isLibFile, readLibFile, syntaxErrorsOf, ts } from "./compiler";
 import { hasStrictNulls, readingOptions, type Strictness, strictnessOf } from "./compiler-options";
 import type { Disk } from "./disk";
+import { type Outline, outlineOf } from "./outline";
 import { Resolver } from "./resolver";
 import { placeAt } from "./syntax";
 import { checkTsconfig, type Tsconfig, Tsconfigs } from "./tsconfig";
 import { dependenciesOf, Workspaces } from "./workspaces";
 
 /** Parsed files that a later run may use again, with the settings under which they were parsed. */
-export type ParseCache = Map<string, { settings: string; file: ts.SourceFile }>;
+export type ParseCache = Map<string, Parsed>;
+
+interface Parsed {
+  settings: string;
+  text: string;
+  file?: ts.SourceFile;
+  /** `null` where the file has none. */
+  outlined?: { file: ts.SourceFile; outline: Outline } | null;
+}
 
 /** What a caller may lend to the loading of a project. */
 export interface LoadHooks {
@@ -37,8 +46,11 @@ export class Project {
   readonly files = new Map<string, ts.SourceFile>();
   /** Files that are read though they hold no service. */
   readonly otherRoots: string[] = [];
+  /** What a file needs before anything reads it, by path. */
+  readonly whenParsed = new Map<string, (file: ts.SourceFile) => void>();
   private readonly formats: ts.ModuleResolutionCache;
   private readonly optionsText: string;
+  private readonly parsed: ParseCache;
 
   constructor(
     readonly disk: Disk,
@@ -46,6 +58,7 @@ export class Project {
     tsconfigPath?: string,
     private readonly hooks: LoadHooks = {},
   ) {
+    this.parsed = hooks.parsed ?? new Map();
     const tsconfigs = new Tsconfigs(disk);
     this.tsconfigs = tsconfigs;
     const named = tsconfigPath === undefined ? undefined : tsconfigs.named(tsconfigPath);
@@ -122,19 +135,37 @@ export class Project {
 
   /** Parses a file once. A syntax error in the user's own file ends the run: its types could not be trusted. */
   sourceFile(path: string): ts.SourceFile | undefined {
-    let file = this.files.get(path);
-    if (file) return file;
+    const known = this.files.get(path);
+    const entry = known ? undefined : this.entryOf(path);
+    if (!entry) return known;
+    entry.file ??= this.parse(path, entry.text);
+    const { file } = entry;
+    this.hooks.progress?.(`Reading file ${this.files.size + 1}`);
+    this.files.set(path, file);
+    this.whenParsed.get(path)?.(file);
+    if (!isInPackage(path)) this.checkText(file);
+    return file;
+  }
+
+  /** The outline of a declaration file, and a file of its imports alone. */
+  outlined(path: string): Parsed["outlined"] {
+    const entry = this.entryOf(path);
+    if (entry && entry.outlined === undefined) {
+      const outline = outlineOf(entry.text);
+      entry.outlined = outline ? { outline, file: this.parse(path, outline.imports) } : null;
+      this.hooks.progress?.("Reading typings");
+    }
+    return entry?.outlined;
+  }
+
+  private entryOf(path: string): Parsed | undefined {
     const text = isLibFile(path) ? readLibFile(path) : this.disk.read(path);
     if (text === undefined) return undefined;
     const settings = `${this.formatOf(path)} ${this.optionsText}`;
-    const earlier = this.hooks.parsed?.get(path);
-    file =
-      earlier?.settings === settings && earlier.file.text === text ? earlier.file : this.parse(path, text);
-    this.hooks.parsed?.set(path, { settings, file });
-    this.hooks.progress?.(`Reading file ${this.files.size + 1}`);
-    this.files.set(path, file);
-    if (!isInPackage(path)) this.checkText(file);
-    return file;
+    const earlier = this.parsed.get(path);
+    const entry = earlier?.settings === settings && earlier.text === text ? earlier : { settings, text };
+    this.parsed.set(path, entry);
+    return entry;
   }
 
   parse(path: string, text: string): ts.SourceFile {

@@ -1,8 +1,7 @@
 import type { Shape } from "../../contracts/shape";
 import { keyword } from "../../contracts/shape-builders";
-import { ts } from "../../load/compiler";
+import { bindLooseFile, ts } from "../../load/compiler";
 import { Grafts } from "../grafts";
-import { bindLooseFile } from "../internals";
 import { isErrorType } from "../unresolved";
 import { snippetFile } from "./shape-reader";
 import type { TypeWalk } from "./type-walk";

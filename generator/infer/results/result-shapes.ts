@@ -21,6 +21,7 @@ const untyping = [2339, 2349, 2351, 2538, 2551, 2552, 2571, 2693, 2708, 18046];
 /** Writes an action's result out, checked against the project's own settings, and explains one that has no type. */
 export class ResultShapes {
   private readonly errors: ErrorsBehind;
+  private ownErrors: ErrorsBehind | undefined;
 
   constructor(
     private readonly inference: Pick<
@@ -53,9 +54,8 @@ export class ResultShapes {
       const start = diagnostics.length;
       const own = read(pass, `${part} as written`);
       diagnostics.length = start;
-      const ownErrors = new ErrorsBehind(pass.types, this.inference.actions, pass.owners).of(
-        pass.results.functionsOf(action),
-      );
+      this.ownErrors ??= new ErrorsBehind(pass.types, this.inference.actions, pass.owners);
+      const ownErrors = this.ownErrors.of(pass.results.functionsOf(action));
       const isOursAlone = ({ code, file, start }: ts.Diagnostic) =>
         failedCalls.includes(code) &&
         !ownErrors.some((other) => other.file === file && other.start === start);

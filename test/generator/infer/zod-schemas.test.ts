@@ -101,6 +101,9 @@ test.each([
         export const defined = defineService({ name: "defined", actions: {
           ${each((text, n) => `a${n}: { params: z.object(${text}), handler: (ctx) => ctx.params },`)}
         } });
+        export const inferred = { name: "inferred", actions: {
+          ${each((_, n) => `a${n}: { params: z${n}, handler: (ctx: Context<z.infer<typeof z${n}>>) => ctx.params },`)}
+        } };
         export default { name: "all", actions: {
           ${each((_, n) => `a${n}: { params: p${n}.schema, handler: (ctx: Context<typeof p${n}.context>) => ctx.params },`)}
         } };`,
@@ -108,12 +111,47 @@ test.each([
         import type { z } from "zod";
         import { params, result } from "./exact";
         import type * as all from "./services/all";
-        ${each((_, n) => `params<"all.a${n}", z.input<typeof all.z${n}>>(true); result<"all.a${n}", z.output<typeof all.z${n}>>(true); result<"defined.a${n}", z.output<typeof all.z${n}>>(true);`)}`,
+        ${each((_, n) => `params<"all.a${n}", z.input<typeof all.z${n}>>(true); result<"all.a${n}", z.output<typeof all.z${n}>>(true); result<"defined.a${n}", z.output<typeof all.z${n}>>(true); result<"inferred.a${n}", z.output<typeof all.z${n}>>(true);`)}`,
     },
     { zod },
   );
   const { text, diagnostics } = generate({ inputs: ["services"], cwd: project.root });
   project.write({ "contracts.gen.ts": text });
   expect(diagnostics).toEqual([]);
+  expect(project.compile()).toBe("");
+});
+
+test("a constant's own type stands where it is cast, and a return type is read however it is given", () => {
+  const project = createProject({
+    "exact.ts": exact,
+    "services/all.ts": `
+      import type { Context } from "moleculer";
+      import { ZodParams } from "moleculer-contracts/zod";
+      import { z } from "zod";
+      const user = z.object({ id: z.string() });
+      const cast = user as unknown as z.ZodType<{ id: "cast" }>;
+      namespace other { export type infer<Schema> = { id: [Schema] extends [never] ? 0 : 1 }; }
+      type User = z.output<typeof user>;
+      const returning = <Result,>() => new ZodParams({}, undefined, {} as Result[]);
+      export default { name: "all", actions: {
+        alias: (ctx: Context<User>) => ctx.params.id,
+        cast: (ctx: Context<z.infer<typeof cast>>) => ctx.params.id,
+        other: (ctx: Context<other.infer<typeof user>>) => ctx.params.id,
+        asserted: { params: new ZodParams({}, undefined, {} as Promise<User>).schema, handler: (): any => 1 },
+        schema: { params: new ZodParams({}, undefined, user.array()).schema, handler: (): any => 1 },
+        generic: { params: returning<Date>().schema, handler: (): any => 1 },
+        sample: { params: new ZodParams({}, undefined, { id: "7" }).schema, handler: (): any => 1 },
+      } };`,
+    "wanted.ts": `
+      import { result } from "./exact";
+      result<"all.alias", string>(true);
+      result<"all.cast", "cast">(true);
+      result<"all.other", 1>(true);
+      result<"all.asserted", { id: string }>(true);
+      result<"all.schema", { id: string }[]>(true);
+      result<"all.generic", Date[]>(true);
+      result<"all.sample", { id: string }>(true);`,
+  });
+  project.write({ "contracts.gen.ts": generate({ inputs: ["services"], cwd: project.root }).text });
   expect(project.compile()).toBe("");
 });
