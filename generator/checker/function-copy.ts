@@ -26,10 +26,10 @@ export function copyFunction(
         : ["(", ")"];
   const source = original.getSourceFile();
   // At the same offsets, since its places and its text are read from the original's file.
-  const file = types.parseAs(
-    source,
-    open.padStart(original.pos) + source.text.slice(original.pos, original.end) + close,
-  );
+  // A string fills the gap, since the parser goes over white space several times.
+  const gap = original.pos - open.length;
+  const filler = gap >= 3 ? `"${" ".repeat(gap - 3)}";` : " ".repeat(Math.max(gap, 0));
+  const file = types.parseAs(source, filler + open + source.text.slice(original.pos, original.end) + close);
   let copy: ts.FunctionLikeDeclaration | undefined;
   walk(file, (node) => {
     if (node.kind === original.kind) copy ??= node as ts.FunctionLikeDeclaration;

@@ -32,6 +32,8 @@ function withSharedConstraints(members: Shape[]): Shape[] {
 
 /** Flattens, drops repeats and what a wider member covers. No members gives `never`. */
 export function unionOf(shapes: Shape[]): Shape {
+  const [first] = shapes;
+  if (first && shapes.length === 1 && first.kind !== "union") return first;
   let members = distinct(withSharedConstraints(shapes.flatMap(membersOf))).filter(
     (each) => !isKeyword(each, "never"),
   );

@@ -25,21 +25,21 @@ export function toPlain(value: Value, copies = new Map<Value, unknown>()): unkno
       );
     case "array":
     case "object": {
-      const copy: object = value.kind === "array" ? [] : {};
+      const copy = (value.kind === "array" ? [] : {}) as Record<string, unknown>;
       copies.set(value, copy);
-      const parts =
-        value.kind === "array"
-          ? [...value.items.entries()]
-          : [...value.members].map(([key, each]) => [key, each.value] as const);
-      for (const [key, part] of parts) {
-        // Defined, not assigned: the key may be `__proto__`.
-        Object.defineProperty(copy, key, {
-          value: toPlain(part, copies),
-          enumerable: true,
-          writable: true,
-          configurable: true,
-        });
-      }
+      const add = (key: string | number, part: Value) => {
+        const plain = toPlain(part, copies);
+        if (key !== "__proto__") copy[key] = plain;
+        else
+          Object.defineProperty(copy, key, {
+            value: plain,
+            enumerable: true,
+            writable: true,
+            configurable: true,
+          });
+      };
+      if (value.kind === "array") for (const [index, item] of value.items.entries()) add(index, item);
+      else for (const [key, each] of value.members) add(key, each.value);
       return value.gaps.length > 0 ? Object.assign(copy, { [incomplete]: true }) : copy;
     }
     default:

@@ -31,6 +31,7 @@ const mostSteps = 20_000;
 export class Checks {
   readonly byPath: Record<string, string[]> = {};
   private readonly open = new Set<Value>();
+  private readonly copies = new Map<Value, unknown>();
   private steps = 0;
 
   addRules(schema: Value, path: string[] = []): void {
@@ -87,7 +88,7 @@ export class Checks {
 
   private addRule(written: Value, path: string[]): void {
     for (const value of ++this.steps > mostSteps || path.length > 16 ? [] : alternatives(written)) {
-      const rule = value.kind === "array" ? undefined : expandRule(toPlain(value));
+      const rule = value.kind === "array" ? undefined : expandRule(toPlain(value, this.copies));
       if (value.kind === "array") for (const item of value.items) this.addRule(item, path);
       if (typeof rule !== "object") continue;
       const isListed = typeof rule.items === "string" && value.kind === "primitive";
