@@ -9,10 +9,11 @@ import { dialectOf } from "./dialect";
 import { zod4Mini } from "./dialect-4";
 import type { Options as AnyOptions, ObjectOptions, RefineOptions } from "./options";
 
-type Shape = { readonly [key: string]: StandardSchema };
-
-/** A shape that was spread from `.schema` has a type-only key among its fields. */
-type SpreadShape = { "~contract"?: object; readonly [key: string]: object | undefined };
+/**
+ * One that was spread from `.schema` has a type-only key among its fields. To ask for schemas here would make the
+ * compiler work out both sides of every field.
+ */
+type Shape = { "~contract"?: object; readonly [key: string]: object | undefined };
 
 type FieldsOf<Source> = Source extends StandardSchema
   ? Source extends { shape: infer Fields }
@@ -72,11 +73,7 @@ type Allowed<Fields, Options> = ([Fields] extends [never] ? {} : ObjectOptions<k
  * @example
  * const getUser = new ZodParams({ id: z.string() }, { strict: true }, z.object({ name: z.string() }));
  */
-export class ZodParams<
-  Source extends Shape | SpreadShape | StandardSchema,
-  const Options = {},
-  Return = any,
-> {
+export class ZodParams<Source extends Shape | StandardSchema, const Options = {}, Return = any> {
   /** The value for `params`. Spread it to add fields. */
   readonly schema: (Source extends StandardSchema ? {} : FieldsOf<Source>) & {
     "~contract"?: {
@@ -104,6 +101,11 @@ export class ZodParams<
 
   /** Type only: what a call resolves to. */
   declare readonly return: Promise<Result<Return>>;
+
+  /** Type only: what `defineService` reads of a shape, without the detour through `schema`. */
+  declare readonly "~shape": keyof Source & ("~standard" | "~contract") extends never
+    ? { kind: "shape"; fields: Source; options: Options; result: Result<Return> }
+    : undefined;
 
   /**
    * @param source A shape, as for `z.object`, or a whole Zod schema.

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { defineService } from "../../src";
 import { ZodParams } from "../../src/zod";
 import { exactly } from "./exactly";
 
@@ -68,3 +69,21 @@ new ZodParams(shape, { partal: true });
 new ZodParams(shape, { partial: { id: true, nope: true } });
 // @ts-expect-error
 new ZodParams(z.string(), { partial: true });
+
+// A ZodParams that is one of several, that is spread from another, or whose keys are not known.
+declare const flag: boolean;
+declare const fields: Record<string, z.ZodString>;
+defineService({
+  name: "shapes",
+  actions: {
+    either: {
+      params: flag ? new ZodParams({ id: z.string() }) : new ZodParams({ size: z.number() }),
+      handler: (ctx) => exactly<{ id: string } | { size: number }>()(ctx.params),
+    },
+    spread: {
+      params: new ZodParams({ ...new ZodParams({ id: z.string() }).schema, size: z.number() }),
+      handler: (ctx) => exactly<{ id: string; size: number }>()(ctx.params),
+    },
+    dynamic: { params: new ZodParams(fields), handler: (ctx) => exactly<unknown>()(ctx.params) },
+  },
+});

@@ -1,5 +1,5 @@
 // The types of fastest-validator's rules under its default options. What a rule does not tell is `unknown`.
-import type { ByMoleculerVersion } from "../internal/basics";
+import type { ByMoleculerVersion, Member, Without } from "../internal/basics";
 import type { Override } from "./deep-merge";
 import type { Shorthand } from "./fastest-shorthand";
 import type { FromSlots } from "./from-slots";
@@ -137,7 +137,7 @@ type Value<Rule, View extends Side> =
   Slot<Expanded<Rule>, View, {}> extends { type: infer Type } ? Type : never;
 
 type Properties<Rules, View extends Side> = FromSlots<{
-  [Key in keyof Rules as Exclude<Key, `$$${string}`>]: Slot<Expanded<Rules[Key]>, View, Rules>;
+  [Key in keyof Without<Rules, `$$${string}`>]: Slot<Expanded<Member<Rules, Key>>, View, Rules>;
 }>;
 
 /**

@@ -19,14 +19,19 @@ export type WithMembers<Endpoints> = Inferring<
 export type Nested = { [key: string]: Nested | {} | null | undefined };
 
 type CheckedActions<This, IsOpen, Names extends PropertyKey, Outlines, Others> = {
-  [Name in Names]: ActionDefinition<
-    This,
-    IsOpen,
-    Layers<Outlines, Part<Others, "actions">, Name>,
-    Name extends keyof Part<Others, "actions"> ? true : Part<Others, "open">,
-    Outlined<Outlines, Name, "strategy">
-  >;
+  [Name in Names]: CheckedAction<This, IsOpen, Outlines, Others, Name>;
 };
+
+/** A condition, whose result the compiler remembers. It asks for an action's type some ten times. */
+type CheckedAction<This, IsOpen, Outlines, Others, Name> = Name extends unknown
+  ? ActionDefinition<
+      This,
+      IsOpen,
+      Layers<Outlines, Part<Others, "actions">, Name>,
+      Name extends keyof Part<Others, "actions"> ? true : Part<Others, "open">,
+      Outlined<Outlines, Name, "strategy">
+    >
+  : never;
 
 type CheckedEvents<This, Names extends PropertyKey, Outlines, Others, Emits> = {
   [Name in Names]: EventDefinition<

@@ -53,20 +53,22 @@ type Classify<Params> = 0 extends 1 & Params
   ? Whole<any, any, any>
   : [Params] extends [null]
     ? { kind: "cleared"; result: any }
-    : [Params] extends [StandardSchema]
-      ? Whole<StandardType<Params, "input">, StandardType<Params, "output">, any>
-      : [Params] extends [object]
-        ? string extends keyof Params
-          ? Whole<any, unknown, any>
-          : ClassifyObject<Params>
-        : { kind: "absent"; result: any };
+    : [Params] extends [{ "~shape": object }]
+      ? Params["~shape"]
+      : [Params] extends [StandardSchema]
+        ? Whole<StandardType<Params, "input">, StandardType<Params, "output">, any>
+        : [Params] extends [object]
+          ? string extends keyof Params
+            ? Whole<any, unknown, any>
+            : ClassifyObject<Params>
+          : { kind: "absent"; result: any };
 
 type ClassifyObject<Params> = "~declared" extends keyof Params
   ? Classify<Required<Params>["~declared"]>
   : "~contract" extends keyof Params
     ? FromContract<NonNullable<Params["~contract"]>, Omit<Params, "~contract">>
     : "schema" | "validator" | "call" | "context" | "return" extends keyof Params
-      ? ClassifyObject<Member<Params, "schema">>
+      ? Classify<Member<Params, "schema">>
       : [Extract<Params[keyof Params], StandardSchema>] extends [never]
         ? Rules<Params>
         : Shape<Params, {}, any>;

@@ -1,12 +1,9 @@
 // Zod's schemas are read by their structure, never through Zod's own helper types. So one definition serves
 // Zod 3, Zod 4 and a second copy of either, and the main entry needs no Zod to compile.
-import type { Member } from "../internal/basics";
+import type { Member, Without } from "../internal/basics";
 import type { Flatten } from "./flatten";
-import type { FromSlots } from "./from-slots";
+import type { FromSlots, Slot } from "./from-slots";
 import type { Side, StandardType } from "./standard-schema";
-
-/** A field under the options: its type, and whether its key may be left out. */
-type Slot<Type, IsOptional> = { type: Type; optional: IsOptional };
 
 /** How Zod 4 marks a field that may be left out. */
 interface Optionality {
@@ -85,7 +82,7 @@ type FieldSlot<Field, Key, Options, View extends Side> = [keyof Options] extends
       : Slot<StandardType<Field, View>, IsOptional<Field, View>>;
 
 type Fields<Shape, Options, View extends Side> = FromSlots<{
-  [Key in keyof Shape as Exclude<Key, "~contract">]: FieldSlot<Shape[Key], Key, Options, View>;
+  [Key in keyof Shape]: FieldSlot<Shape[Key], Key, Options, View>;
 }>;
 
 /** The type of undeclared keys, in a tuple: `[never]` where there are none. */
@@ -131,4 +128,4 @@ export type ZodParamsType<Source, Options, View extends Side> = Source extends {
   ? [Exclude<keyof Options, Refinements>] extends [never]
     ? StandardType<Source, View>
     : WholeObjectType<Source, Options, View>
-  : ShapeType<Source, Options, View>;
+  : ShapeType<Without<Source, "~contract">, Options, View>;
