@@ -84,11 +84,19 @@ export interface DefinedOptions<This, IsOpen, Layers, Chosen, Handled = any>
     | Callback<[context: Context, error: Error], Returning<DeclaredResult<Layers>>>;
 }
 
+// Interfaces, because the compiler would join each member of an intersection for every action.
+interface DefinedAction<This, IsOpen, Layers, Chosen> extends DefinedOptions<This, IsOpen, Layers, Chosen> {
+  handler: ActionHandler<Layers>;
+}
+
+interface CustomAction<This, IsOpen, Layers, Chosen> extends DefinedAction<This, IsOpen, Layers, Chosen> {
+  [option: string]: unknown;
+}
+
 /** A mixin's action can be amended without a handler, or removed with `false`. */
 export type ActionDefinition<This, IsOpen, Layers, IsInherited, Chosen> =
   | false
   | ActionHandler<Layers>
-  | WithCustomKeys<
-      DefinedOptions<This, IsOpen, Layers, Chosen> &
-        (true extends IsInherited ? { handler?: ActionHandler<Layers> } : { handler: ActionHandler<Layers> })
-    >;
+  | (true extends IsInherited
+      ? WithCustomKeys<DefinedOptions<This, IsOpen, Layers, Chosen> & { handler?: ActionHandler<Layers> }>
+      : DefinedAction<This, IsOpen, Layers, Chosen> | CustomAction<This, IsOpen, Layers, Chosen>);
