@@ -1,5 +1,5 @@
 import type { CallingOptions, ForwardedOptions } from "./calling-options";
-import type { ChosenResult, GivenParams, HasChoice, NotingAt } from "./chosen-result";
+import type { ChosenResult, GivenParams, HasChoice } from "./chosen-result";
 import type { FindAction, FindEach, Prefixed } from "./find-action";
 import type { MayOmitParams, ParamsOf, ResultOf, Settled } from "./signature";
 
@@ -67,16 +67,12 @@ export type Contract<Actions, Name, All = Name> = Name extends `${infer Head}.${
     : AnyContract<FindAction<Actions, All>>
   : AnyContract<FindAction<Actions, All>>;
 
+type AnyKnown = Record<keyof AnyContract<unknown>, unknown>;
+
 /** The arguments that follow an action's name. */
-export type ArgumentsAfter<Actions, Name, OwnMeta> = Contract<Actions, Name>["mayOmitParams"] extends true
-  ? [
-      params?: Contract<Actions, Name>["params"],
-      opts?: CallingOptions<OwnMeta, Contract<Actions, Name>["result"]> | ForwardedOptions | undefined,
-    ]
-  : [
-      params: Contract<Actions, Name>["params"],
-      opts?: CallingOptions<OwnMeta, Contract<Actions, Name>["result"]> | ForwardedOptions | undefined,
-    ];
+export type ArgumentsAfter<Known extends AnyKnown, OwnMeta> = Known["mayOmitParams"] extends true
+  ? [params?: Known["params"], opts?: CallingOptions<OwnMeta, Known["result"]> | ForwardedOptions | undefined]
+  : [params: Known["params"], opts?: CallingOptions<OwnMeta, Known["result"]> | ForwardedOptions | undefined];
 
 interface Giving<Result> {
   result: Result;
@@ -90,15 +86,16 @@ type Narrowed<Actions, Name, Given, Expected> = Contract<Actions, Name>["resultK
 /**
  * What one call resolves to. In a generic wrapper the conditions stay open, and nothing is assignable to an
  * open condition. A member of one is judged by its constraint, which the `infer` makes the action's result.
- * The union keeps the remembered contract in use: a conditional type that ends a branch is worked out anew.
+ * The contract is a parameter, so that the remembered one is used: a conditional type that ends a branch is not.
  */
-export type CallResult<Actions, Name, Given, Expected> = (Contract<
+export type CallResult<
   Actions,
-  Name
->["resultKind"] extends "fixed"
-  ? Contract<Actions, Name> | NotingAt<Name, Name>
-  : [Narrowed<Actions, Name, Given, Expected>] extends [
-        infer Result extends Contract<Actions, Name>["result"],
-      ]
+  Name,
+  Given,
+  Expected,
+  Known extends AnyKnown = Contract<Actions, Name>,
+> = (Known["resultKind"] extends "fixed"
+  ? Known
+  : [Narrowed<Actions, Name, Given, Expected>] extends [infer Result extends Known["result"]]
     ? Giving<Result>
-    : Contract<Actions, Name>)["result"];
+    : Known)["result"];
