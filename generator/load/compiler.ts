@@ -54,11 +54,6 @@ export function firstCopyOf(file: ts.SourceFile): ts.SourceFile {
   return (file as { redirectInfo?: { redirectTarget: ts.SourceFile } }).redirectInfo?.redirectTarget ?? file;
 }
 
-/** The names in a program's file's `declare module "name"`, where those are no augmentations. */
-export function ambientModulesOf(file: ts.SourceFile): readonly string[] {
-  return (file as { ambientModuleNames?: string[] }).ambientModuleNames ?? [];
-}
-
 /** One `declare module "name"` of a bound file, as the checker sees a file that is that module. */
 export function ambientModuleAsFile(file: ts.SourceFile, name: string): ts.SourceFile {
   const symbol = (file as { locals?: Map<string, ts.Symbol> }).locals?.get(`"${name}"`);

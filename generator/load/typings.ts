@@ -1,7 +1,6 @@
 import { isDeclaration, isInPackage } from "../support/paths";
 import {
   ambientModuleAsFile,
-  ambientModulesOf,
   bindLooseFile,
   firstCopyOf,
   internals,
@@ -91,4 +90,11 @@ export class Typings {
     };
     return whole;
   }
+}
+
+/** In a module, `declare module "name"` adds to another, which the checker then asks for. */
+function ambientModulesOf(file: ts.SourceFile): string[] {
+  return (ts.isExternalModule(file) ? [] : file.statements).flatMap((statement) =>
+    ts.isModuleDeclaration(statement) && ts.isStringLiteral(statement.name) ? statement.name.text : [],
+  );
 }

@@ -105,7 +105,7 @@ export class ZodParams<Source extends Shape | StandardSchema, const Options = {}
   /** Type only: what `defineService` reads of a shape, without the detour through `schema`. */
   declare readonly "~shape": keyof Source & ("~standard" | "~contract") extends never
     ? { kind: "shape"; fields: Source; options: Options; result: Result<Return> }
-    : undefined;
+    : unknown;
 
   /**
    * @param source A shape, as for `z.object`, or a whole Zod schema.

@@ -87,3 +87,6 @@ defineService({
     dynamic: { params: new ZodParams(fields), handler: (ctx) => exactly<unknown>()(ctx.params) },
   },
 });
+
+// A helper may take any ZodParams.
+export const everyKind: ZodParams<any, any, any>[] = [plain, partial];

@@ -1,9 +1,11 @@
 import type { TypeQueries } from "../../checker/type-queries";
 import type { Shape } from "../../contracts/shape";
 import { docOfAction } from "../../infer/actions";
+import { isInHelper } from "../../infer/params/contexts";
 import type { Inputs } from "../../infer/params/inputs";
 import { Uses } from "../../infer/uses/uses";
-import type { ts } from "../../load/compiler";
+import { ts } from "../../load/compiler";
+import { parametersOf } from "../../load/syntax";
 import type { ActionDefinition, ListenerDefinition } from "../../services/definitions";
 import { getsContext } from "../../services/events";
 import type { BrokerOptions } from "../broker-options";
@@ -35,6 +37,7 @@ export class Callees {
   constructor(
     private readonly types: TypeQueries,
     private readonly inputs: Inputs,
+    private readonly helperCalls: Set<ts.Node>,
     readonly optionsAt: (node: ts.Node) => BrokerOptions,
   ) {}
 
@@ -60,11 +63,10 @@ export class Callees {
       : readSchema(types, inputs, params, { service, subject, defaults });
 
     const takesContext = isAction || getsContext(types.project, definition);
-    const argument = inputs.annotations.firstParameterOf(handler);
-    // A handler that is typed for a context but gets the payload has its own warning.
-    const isMistaken = !takesContext && argument?.params && argument.type.getProperty("broker");
-    const type = takesContext || isMistaken ? argument?.params : argument?.type;
-    const annotation = inputs.annotations.paramsOf(definition, type, subject);
+    const annotation =
+      isAction && schema && !skipsValidation && this.isTypedBySchema(definition)
+        ? undefined
+        : this.annotationOf(definition, takesContext, subject);
     const hooks = new Uses(types.checker, service);
     for (const hook of isAction ? definition.before : []) hooks.read(hook, []);
     return {
@@ -78,6 +80,26 @@ export class Callees {
       uses: new Uses(types.checker, service).read(handler?.value, takesContext ? [] : ["params"]),
       hooks,
     };
+  }
+
+  /** Its `ctx` then says nothing new, and to ask for it is to check the whole definition. */
+  private isTypedBySchema({ handler }: Definition): boolean {
+    const node = handler?.value.kind === "function" ? handler.value.node : undefined;
+    if (!node || !isInHelper(this.helperCalls, node)) return false;
+    const [parameter] = parametersOf(node);
+    return parameter !== undefined && !(parameter.type ?? ts.getJSDocType(parameter));
+  }
+
+  private annotationOf(definition: Definition, takesContext: boolean, subject: string): Shape | undefined {
+    const { annotations } = this.inputs;
+    const argument = annotations.firstParameterOf(definition.handler);
+    // A handler that is typed for a context but gets the payload has its own warning.
+    const isMistaken = !takesContext && argument?.params && argument.type.getProperty("broker");
+    return annotations.paramsOf(
+      definition,
+      takesContext || isMistaken ? argument?.params : argument?.type,
+      subject,
+    );
   }
 }
 

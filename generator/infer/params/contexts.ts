@@ -11,6 +11,15 @@ import type { ValidatedParams } from "./validated";
 /** The type of one parameter of a function. No answer leaves it as the compiler has it. */
 export type ParameterType = (declared: () => ts.Type) => ts.Type | undefined;
 
+/** Whether a function is written inside one of our `define*` helpers, whose types come from its schema. */
+export function isInHelper(helperCalls: Set<ts.Node>, node: ts.Node): boolean {
+  const call = ts.findAncestor(
+    node.parent,
+    (holder) => ts.isCallExpression(holder) || ts.isFunctionLike(holder),
+  );
+  return call !== undefined && helperCalls.has(call);
+}
+
 /** Gives the `ctx` of a handler or a hook its `params`, from the action's schema. */
 export class Contexts {
   constructor(
@@ -22,13 +31,8 @@ export class Contexts {
     private readonly typesUntypedCode: boolean,
   ) {}
 
-  /** Whether a function is written inside one of our `define*` helpers, whose types come from its schema. */
   isInOurHelper(node: ts.Node): boolean {
-    const call = ts.findAncestor(
-      node.parent,
-      (holder) => ts.isCallExpression(holder) || ts.isFunctionLike(holder),
-    );
-    return call !== undefined && this.helperCalls.has(call);
+    return isInHelper(this.helperCalls, node);
   }
 
   /** For a parameter that gets the action's context or its params. Nothing where its own type stands. */

@@ -47,7 +47,11 @@ export class ZodSchemas {
 
   /** What the handler gets from a Zod schema or a ZodParams. Nothing where only Zod's own types can tell. */
   output(schema: External): ts.Type | undefined {
-    if (!this.outputs.has(schema)) this.outputs.set(schema, this.readOutput(schema));
+    if (!this.outputs.has(schema)) {
+      // A callback in the schema may lead back here, and then gets Zod's own type.
+      this.outputs.set(schema, undefined);
+      this.outputs.set(schema, this.readOutput(schema));
+    }
     return this.outputs.get(schema);
   }
 

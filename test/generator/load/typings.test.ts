@@ -30,6 +30,9 @@ const packages = {
     declare module "kit/patched" { interface Patched { own: 1 } }`,
   "node_modules/kit/twice.d.ts":
     '/// <reference path="again.d.ts" />\ndeclare module "kit/twice" { const one: 1 }',
+  "node_modules/kit/shared.d.ts": 'declare module "kit/shared" { const theirs: 1 }',
+  "typings.ts":
+    '/// <reference path="node_modules/kit/shared.d.ts" />\ndeclare module "kit/shared" { const ours: 2 }',
   "node_modules/kit/again.d.ts": 'declare module "kit/twice" { const two: 2 }',
 };
 
@@ -51,12 +54,13 @@ test.each([
   ['import { alone } from "kit/alias";', "({ alone } as const).alone", "3"],
   ['import type { Patched } from "kit/patched";', "0 as unknown as Patched[keyof Patched]", "1 | 2"],
   ['import * as twice from "kit/twice";', "[twice.one, twice.two] as const", "readonly [1, 2]"],
+  ['import * as shared from "kit/shared";', "[shared.theirs, shared.ours] as const", "readonly [1, 2]"],
 ])("typings that are parsed on demand give the same types: %s %s", (head, result, wanted) => {
   expect(run(head, result).result).toBe(wanted);
 });
 
 test("a package's file is parsed only if it declares something for all, or the checker asks for it", () => {
-  const always = ["again", "farther", "modules", "patch", "twice"];
+  const always = ["again", "farther", "modules", "patch", "shared", "twice"];
   expect(run("", "1").parsed.sort()).toEqual(always);
   expect(run('import type { Used } from "kit";', "({} as Used).id").parsed.sort()).toEqual(
     [...always, "index", "used"].sort(),
