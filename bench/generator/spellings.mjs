@@ -92,6 +92,9 @@ ${lines(actions, (action) => `  async ${action.key}(ctx: Context<${action.valida
     ),
   defineService: defined(""),
   "defineService, using this": defined("this.logger.info(ctx.id);"),
+  "defineService, with rules": ({ name, actions }) => `import { defineService } from "moleculer-contracts";
+export default defineService(${plainService(name, actions, (action) => `{ params: ${action.rules}, handler: async (ctx) => ${built(action)} }`, "").replace(/;\n$/, "")});
+`,
 };
 
 /** A project whose results must all be inferred. */

@@ -69,7 +69,7 @@ export function audit(
     services,
     files,
     catalog,
-    callees: new Callees(types, inputs, inference.evaluator.helperCalls, optionsAt),
+    callees: new Callees(types, inputs, optionsAt),
     subscriptions,
   };
 

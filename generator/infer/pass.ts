@@ -67,13 +67,13 @@ export class Pass {
       });
     const handlers = new Handlers(types, forwarding);
     const hosts = new BuiltinHosts(types, services, (...method) => results.ofMethod(...method));
-    const inputs = new Inputs(types, zodSchemas, hosts, handlers);
+    const inputs = new Inputs(types, zodSchemas, hosts, handlers, evaluator.helperCalls);
     const validated = new ValidatedParams(types, zodSchemas, inputs);
     const returns = new Returns(
       types,
       owners,
       forwarding,
-      new Contexts(types, validated, evaluator.helperCalls, !ownFlags),
+      new Contexts(types, validated, inputs.annotations, !ownFlags),
       graft,
     );
     const findCalls = (call: ts.CallExpression) =>

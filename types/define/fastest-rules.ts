@@ -1,5 +1,5 @@
 // The types of fastest-validator's rules under its default options. What a rule does not tell is `unknown`.
-import type { ByMoleculerVersion, Member, Without } from "../internal/basics";
+import type { ByMoleculerVersion, Without } from "../internal/basics";
 import type { Override } from "./deep-merge";
 import type { Shorthand } from "./fastest-shorthand";
 import type { FromSlots } from "./from-slots";
@@ -136,8 +136,19 @@ type Slot<Rule, View extends Side, Siblings, Type = Present<Rule, View, Siblings
 type Value<Rule, View extends Side> =
   Slot<Expanded<Rule>, View, {}> extends { type: infer Type } ? Type : never;
 
-type Properties<Rules, View extends Side> = FromSlots<{
-  [Key in keyof Without<Rules, `$$${string}`>]: Slot<Expanded<Member<Rules, Key>>, View, Rules>;
+/** Only `equal` looks at its siblings. Without them, `"string"` is worked out once for the whole project. */
+type SlotAmong<Rule, View extends Side, Rules> = Slot<
+  Rule,
+  View,
+  Rule extends { field: unknown } ? Rules : {}
+>;
+
+type WithoutOptions<Rules> = keyof Rules & `$$${string}` extends never
+  ? Rules
+  : Without<Rules, `$$${string}`>;
+
+type Properties<Rules, View extends Side, Fields = WithoutOptions<Rules>> = FromSlots<{
+  [Key in keyof Fields]: SlotAmong<Expanded<Fields[Key]>, View, Rules>;
 }>;
 
 /**

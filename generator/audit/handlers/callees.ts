@@ -1,11 +1,9 @@
 import type { TypeQueries } from "../../checker/type-queries";
 import type { Shape } from "../../contracts/shape";
 import { docOfAction } from "../../infer/actions";
-import { isInHelper } from "../../infer/params/contexts";
 import type { Inputs } from "../../infer/params/inputs";
 import { Uses } from "../../infer/uses/uses";
-import { ts } from "../../load/compiler";
-import { parametersOf } from "../../load/syntax";
+import type { ts } from "../../load/compiler";
 import type { ActionDefinition, ListenerDefinition } from "../../services/definitions";
 import { getsContext } from "../../services/events";
 import type { BrokerOptions } from "../broker-options";
@@ -37,7 +35,7 @@ export class Callees {
   constructor(
     private readonly types: TypeQueries,
     private readonly inputs: Inputs,
-    private readonly helperCalls: Set<ts.Node>,
+
     readonly optionsAt: (node: ts.Node) => BrokerOptions,
   ) {}
 
@@ -64,7 +62,7 @@ export class Callees {
 
     const takesContext = isAction || getsContext(types.project, definition);
     const annotation =
-      isAction && schema && !skipsValidation && this.isTypedBySchema(definition)
+      isAction && schema && !skipsValidation && inputs.annotations.isTypedBySchema(handler)
         ? undefined
         : this.annotationOf(definition, takesContext, subject);
     const hooks = new Uses(types.checker, service);
@@ -80,14 +78,6 @@ export class Callees {
       uses: new Uses(types.checker, service).read(handler?.value, takesContext ? [] : ["params"]),
       hooks,
     };
-  }
-
-  /** Its `ctx` then says nothing new, and to ask for it is to check the whole definition. */
-  private isTypedBySchema({ handler }: Definition): boolean {
-    const node = handler?.value.kind === "function" ? handler.value.node : undefined;
-    if (!node || !isInHelper(this.helperCalls, node)) return false;
-    const [parameter] = parametersOf(node);
-    return parameter !== undefined && !(parameter.type ?? ts.getJSDocType(parameter));
   }
 
   private annotationOf(definition: Definition, takesContext: boolean, subject: string): Shape | undefined {

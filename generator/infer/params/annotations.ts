@@ -27,7 +27,25 @@ export class Annotations {
   constructor(
     private readonly types: TypeQueries,
     private readonly handlers: Handlers,
+    /** The calls of `defineService` and its kin. */
+    private readonly helperCalls: Set<ts.Node>,
   ) {}
+
+  /** Whether a function is written inside one of our `define*` helpers, whose types come from its schema. */
+  isInOurHelper(node: ts.Node): boolean {
+    const call = ts.findAncestor(
+      node.parent,
+      (holder) => ts.isCallExpression(holder) || ts.isFunctionLike(holder),
+    );
+    return call !== undefined && this.helperCalls.has(call);
+  }
+
+  /** Such a handler's `ctx` repeats its schema, and to ask for it is to check the whole definition. */
+  isTypedBySchema(handler: Member | undefined): boolean {
+    const node = handler?.value.kind === "function" ? handler.value.node : undefined;
+    const [parameter] = node && this.isInOurHelper(node) ? parametersOf(node) : [];
+    return parameter !== undefined && !(parameter.type ?? ts.getJSDocType(parameter));
+  }
 
   /** Runs `work` for the stand-in mapping, which a parameter's type must then not be taken from. */
   whileFillingMapping<Result>(work: () => Result): Result {

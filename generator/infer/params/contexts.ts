@@ -6,33 +6,24 @@ import { ts } from "../../load/compiler";
 import { paramsKey } from "../../services/builtin";
 import type { ActionDefinition } from "../../services/definitions";
 import type { Role } from "../../services/forwarding";
+import type { Annotations } from "./annotations";
 import type { ValidatedParams } from "./validated";
 
 /** The type of one parameter of a function. No answer leaves it as the compiler has it. */
 export type ParameterType = (declared: () => ts.Type) => ts.Type | undefined;
-
-/** Whether a function is written inside one of our `define*` helpers, whose types come from its schema. */
-export function isInHelper(helperCalls: Set<ts.Node>, node: ts.Node): boolean {
-  const call = ts.findAncestor(
-    node.parent,
-    (holder) => ts.isCallExpression(holder) || ts.isFunctionLike(holder),
-  );
-  return call !== undefined && helperCalls.has(call);
-}
 
 /** Gives the `ctx` of a handler or a hook its `params`, from the action's schema. */
 export class Contexts {
   constructor(
     private readonly types: TypeQueries,
     private readonly validated: ValidatedParams,
-    /** The calls of `defineService` and its kin. */
-    private readonly helperCalls: Set<ts.Node>,
+    private readonly annotations: Annotations,
     /** Off where the code is to be read just as its own compiler reads it. */
     private readonly typesUntypedCode: boolean,
   ) {}
 
   isInOurHelper(node: ts.Node): boolean {
-    return isInHelper(this.helperCalls, node);
+    return this.annotations.isInOurHelper(node);
   }
 
   /** For a parameter that gets the action's context or its params. Nothing where its own type stands. */

@@ -7,6 +7,7 @@ import { warnUnreadable } from "../../evaluate/unreadable";
 import type { Member } from "../../evaluate/value";
 import { member } from "../../evaluate/value-builders";
 import { alternatives, findFault, isNullish } from "../../evaluate/value-queries";
+import type { ts } from "../../load/compiler";
 import { builtinIn } from "../../services/builtin";
 import type { ActionDefinition, ServiceDefinition } from "../../services/definitions";
 import { isRecord } from "../../validators/fastest/rule";
@@ -16,7 +17,7 @@ import { overloadsOf } from "../handler-overloads";
 import type { Handlers } from "../handlers";
 import { Annotations } from "./annotations";
 import { builtinInput } from "./mixin-params";
-import { isRules, rulesInput, rulesOf } from "./rules";
+import { exactOutputOfRules, isRules, rulesInput, rulesOf } from "./rules";
 import { inputByType } from "./standard-schemas";
 import { zodShapeInput } from "./zod-params";
 import type { ZodSchemas } from "./zod-schemas";
@@ -46,8 +47,9 @@ export class Inputs {
     readonly zodSchemas: ZodSchemas,
     private readonly hosts: BuiltinHosts,
     readonly handlers: Handlers,
+    helperCalls: Set<ts.Node>,
   ) {
-    this.annotations = new Annotations(types, handlers);
+    this.annotations = new Annotations(types, handlers, helperCalls);
   }
 
   /** The params of an action that a known mixin defines or rewrites; nothing where the usual reading applies. */
@@ -58,9 +60,12 @@ export class Inputs {
   /** A schema under `params`; else the handler's annotation; else any object. */
   ofAction(action: ActionDefinition): Input {
     const subject = `The params type of ${action.name}`;
+    const { annotations } = this;
     const annotation = () =>
-      overloadsOf(this.types, action)?.params ??
-      this.annotations.paramsOf(action, this.annotations.firstParameterOf(action.handler)?.params, subject);
+      annotations.isTypedBySchema(action.handler) && exactOutputOfRules(action)
+        ? undefined
+        : (overloadsOf(this.types, action)?.params ??
+          annotations.paramsOf(action, annotations.firstParameterOf(action.handler)?.params, subject));
     const owner = { service: action.service, subject, annotation };
     const input = this.ofMixinAction(action, owner) ?? this.read(action.params, owner);
     return input ? this.withHooks(action, input, subject) : { shape: keyword("object"), source: "none" };

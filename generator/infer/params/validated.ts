@@ -12,7 +12,7 @@ import type { ActionDefinition } from "../../services/definitions";
 import { readValidatorSchema } from "../../validators/fastest";
 import { instanceBehind, instanceIn, isZodShape } from "../../validators/zod/values";
 import type { Inputs } from "./inputs";
-import { rulesOf } from "./rules";
+import { exactOutputOfRules, rulesOf } from "./rules";
 import { sideOfField } from "./standard-schemas";
 import type { ZodSchemas } from "./zod-schemas";
 
@@ -26,8 +26,13 @@ export class ValidatedParams {
     private readonly inputs: Inputs,
   ) {}
 
-  /** Of a Zod object, just as our own types give it. It spares the checker a whole `defineService` call. */
-  exactly({ params: [schema, ...inherited] }: ActionDefinition): ts.Type | undefined {
+  /** Of a Zod object or plain rules, just as our own types give it. It spares the checker a whole `defineService` call. */
+  exactly(action: ActionDefinition): ts.Type | undefined {
+    const ofRules = exactOutputOfRules(action);
+    return ofRules ? typeFromShape(this.types, ofRules) : this.ofZod(action);
+  }
+
+  private ofZod({ params: [schema, ...inherited] }: ActionDefinition): ts.Type | undefined {
     const source = schema && inherited.length === 0 ? originalSchema(schema) : undefined;
     return source && this.zodSchemas.output(source);
   }
@@ -47,14 +52,14 @@ export class ValidatedParams {
 
   /** Whether a key is there after validation whatever the caller sent, as one with a default is. */
   alwaysHas(action: ActionDefinition, key: string): boolean {
-    const property = (this.exactly(action) ?? this.output(action))?.getProperty(key);
+    const property = (this.ofZod(action) ?? this.output(action))?.getProperty(key);
     return property !== undefined && !(property.flags & ts.SymbolFlags.Optional);
   }
 
   private loosened(action: ActionDefinition): ts.Type | undefined {
     const { types } = this;
     const { handlers } = this.inputs;
-    const output = this.exactly(action) ?? this.output(action);
+    const output = this.ofZod(action) ?? this.output(action);
     if (!output || !saysSomething(types.checker, output)) return undefined;
     const { handler, before } = handlers.usesOf(action);
     if (handler.has(["params"], "changed") || before.has(["params"], "changed")) return undefined;

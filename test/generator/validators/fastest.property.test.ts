@@ -2,6 +2,7 @@ import fc from "fast-check";
 import Validator from "fastest-validator";
 import { expect, test } from "vitest";
 import { readValidatorSchema } from "../../../generator/validators/fastest";
+import { generateProject } from "../../support/generate";
 import { createProject, strictOptions } from "../../support/project";
 import { typeText } from "../../support/type-text";
 import { schemas } from "../../support/validator-rules";
@@ -83,4 +84,20 @@ test("values fit the type of a random schema exactly when the validator accepts 
     );
   expect(complaints.slice(0, 5000)).toBe("");
   expect(Math.min(...Object.values(counts))).toBeGreaterThan(500);
+});
+
+test("in defineService, the generator gives a handler the params that the compiler gives it", () => {
+  const rules = fc.sample(schemas, { seed, numRuns: 200 }).map(({ rule }) => source(rule));
+  const actions = rules.map(
+    (text, index) =>
+      `a${index}: { params: ${text}, handler(ctx) { fits(ctx.params, resultOf("rules.a${index}")); return ctx.params; } },`,
+  );
+  const { project, text } = generateProject({
+    "services/rules.ts": `import { type ActionName, type ActionResult, defineService } from "moleculer-contracts";
+      declare function resultOf<Name extends ActionName>(name: Name): ActionResult<Name>;
+      declare function fits<Own, Generated>(own: Own, generated: Generated, ...wrong: [Own, Generated] extends [Generated, Own] ? [] : [Own, Generated]): void;
+      export default defineService({ name: "rules", actions: {\n${actions.join("\n")}\n} });`,
+  });
+  expect(text).not.toMatch(/=> any;/);
+  expect(project.compile()).toBe("");
 });
