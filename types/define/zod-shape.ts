@@ -11,8 +11,8 @@ interface Optionality {
   output: { optout: "optional" | "defaulted" };
 }
 
-type IsOptional<Field, View extends Side> = Field extends { _zod: infer Internals }
-  ? Internals extends Optionality[View]
+type IsOptional<Field, View extends Side> = Field extends { _zod: unknown }
+  ? Field["_zod"] extends Optionality[View]
     ? true
     : false
   : undefined extends StandardType<Field, View>
