@@ -84,13 +84,13 @@ export interface DefinedOptions<This, IsOpen, Layers, Chosen, Handled = any>
     | Callback<[context: Context, error: Error], Returning<DeclaredResult<Layers>>>;
 }
 
-// Interfaces, because the compiler would join each member of an intersection for every action.
+/**
+ * An interface, because the compiler would join each member of an intersection for every action. Only an index
+ * of `any` also admits a value that is typed by an interface.
+ */
 interface DefinedAction<This, IsOpen, Layers, Chosen> extends DefinedOptions<This, IsOpen, Layers, Chosen> {
   handler: ActionHandler<Layers>;
-}
-
-interface CustomAction<This, IsOpen, Layers, Chosen> extends DefinedAction<This, IsOpen, Layers, Chosen> {
-  [option: string]: unknown;
+  [option: string]: any;
 }
 
 /** A mixin's action can be amended without a handler, or removed with `false`. */
@@ -99,4 +99,4 @@ export type ActionDefinition<This, IsOpen, Layers, IsInherited, Chosen> =
   | ActionHandler<Layers>
   | (true extends IsInherited
       ? WithCustomKeys<DefinedOptions<This, IsOpen, Layers, Chosen> & { handler?: ActionHandler<Layers> }>
-      : DefinedAction<This, IsOpen, Layers, Chosen> | CustomAction<This, IsOpen, Layers, Chosen>);
+      : DefinedAction<This, IsOpen, Layers, Chosen>);
