@@ -10,7 +10,7 @@ import type { Layers, Outlined, Part } from "./traits";
 export type WithKeys<Keys extends PropertyKey> = { [Key in Keys]: unknown };
 
 /** Infers the members of each endpoint that need no context, whatever else in it is skipped. */
-export type WithMembers<Endpoints> = Inferring<
+type WithMembers<Endpoints> = Inferring<
   Endpoints,
   { [Key in keyof Endpoints]: { [Name in keyof Endpoints[Key]]: Endpoints[Key][Name] } }
 >;
