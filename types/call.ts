@@ -1,7 +1,7 @@
 import type * as Moleculer from "moleculer";
 import type { IsEmpty, KeepsItsName } from "./internal/basics";
 import type { CheckedActionName } from "./internal/checked-action-name";
-import type { Noting, NotingAt } from "./internal/chosen-result";
+import type { Noting } from "./internal/chosen-result";
 import type { ArgumentsAfter, CallResult, Contract } from "./internal/contract";
 import type { ActionsMapping } from "./mappings";
 
@@ -18,5 +18,5 @@ export type Call<Actions = ActionsMapping, OwnMeta = {}> = KeepsItsName &
     ? Moleculer.ServiceBroker["call"]
     : <Name extends string, const Given = unknown, Expected = unknown>(
         actionName: CheckedActionName<Actions, Name>,
-        ...rest: ArgumentsAfter<Contract<Actions, Name>, OwnMeta> | NotingAt<Name, Given>
+        ...rest: ArgumentsAfter<Contract<Actions, Name>, OwnMeta, Given>
       ) => Promise<CallResult<Actions, Name, Given, Expected> | Noting<Expected>>);

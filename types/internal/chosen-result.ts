@@ -80,9 +80,6 @@ export type ChosenResult<Action, Given> = unknown extends Given
  */
 export type Noting<Given> = [Given] extends [never] ? Given : never;
 
-/** `Noting` in a call by name. Testing the name spares the compiler a look inside the params. */
-export type NotingAt<Name, Given> = Name extends never ? Noting<Given> : never;
-
 /** The params among a call's arguments. */
 export type GivenParams<Arguments> = Arguments extends readonly []
   ? undefined

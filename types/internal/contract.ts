@@ -1,5 +1,5 @@
 import type { CallingOptions, ForwardedOptions } from "./calling-options";
-import type { ChosenResult, GivenParams, HasChoice } from "./chosen-result";
+import type { ChosenResult, GivenParams, HasChoice, Noting } from "./chosen-result";
 import type { FindAction, FindEach, Prefixed } from "./find-action";
 import type { MayOmitParams, ParamsOf, ResultOf, Settled } from "./signature";
 
@@ -69,10 +69,18 @@ export type Contract<Actions, Name, All = Name> = Name extends `${infer Head}.${
 
 type AnyKnown = Record<keyof AnyContract<unknown>, unknown>;
 
-/** The arguments that follow an action's name. */
-export type ArgumentsAfter<Known extends AnyKnown, OwnMeta> = Known["mayOmitParams"] extends true
-  ? [params?: Known["params"], opts?: CallingOptions<OwnMeta, Known["result"]> | ForwardedOptions | undefined]
-  : [params: Known["params"], opts?: CallingOptions<OwnMeta, Known["result"]> | ForwardedOptions | undefined];
+/**
+ * The arguments that follow an action's name. The last branch is never taken, but `Given` is inferred from it.
+ * In a union it would be compared with the arguments at each call.
+ */
+export type ArgumentsAfter<Known extends AnyKnown, OwnMeta, Given> = Known["mayOmitParams"] extends false
+  ? [params: Known["params"], opts?: CallingOptions<OwnMeta, Known["result"]> | ForwardedOptions | undefined]
+  : Known["mayOmitParams"] extends unknown
+    ? [
+        params?: Known["params"],
+        opts?: CallingOptions<OwnMeta, Known["result"]> | ForwardedOptions | undefined,
+      ]
+    : Noting<Given>;
 
 interface Giving<Result> {
   result: Result;
