@@ -131,6 +131,17 @@ export async function annotated() {
 
 // Wrappers need no cast.
 export const logged: Call<Actions> = (name, ...rest) => call(name, ...rest);
+export const loggedOpen: typeof openCall = (name, ...rest) => openCall(name, ...rest);
+export const loggedChoice: Call<Database> = async (name, ...rest) => {
+  const result = await database(name, ...rest);
+  expectType<boolean>(name.startsWith("tags."));
+  return result;
+};
+export const unpacked: Call<Actions> = (name, ...[params, opts]) => call(name, params, opts);
+export const counted: Call<Actions> = (name, ...rest) => {
+  expectType<0 | 1 | 2>(rest.length);
+  return call(name, ...rest);
+};
 export function retry<Name extends ActionName<Actions>>(
   name: Name,
   params: ActionParams<Name, Actions>,

@@ -1,6 +1,6 @@
 import type { CallingOptions, ForwardedOptions } from "./calling-options";
 import type { ChosenResult, GivenParams, HasChoice, Noting } from "./chosen-result";
-import type { FindAction, FindEach, Prefixed } from "./find-action";
+import type { FindAction, Prefixed, WalkOn } from "./find-action";
 import type { MayOmitParams, ParamsOf, ResultOf, Settled } from "./signature";
 
 type ResultKind<Action, Result> =
@@ -38,8 +38,8 @@ interface Taking<in Action> {
  * The usual case takes a single inference. `Taking` turns the test around, so that it also asks whether the
  * signature that it inferred is the action's only one.
  */
-type ContractOfOne<Action> = Action extends unknown
-  ? Taking<Action> extends Taking<(params: infer Params) => infer Result>
+type ContractOfOne<Action> =
+  Taking<Action> extends Taking<(params: infer Params) => infer Result>
     ? undefined extends Params
       ? AnyContract<Action>
       : {} extends Params
@@ -49,12 +49,13 @@ type ContractOfOne<Action> = Action extends unknown
           : "~population" extends keyof Action
             ? AnyContract<Action>
             : UsualContract<Params, Settled<Result>>
-    : AnyContract<Action>
-  : never;
+    : AnyContract<Action>;
+
+type ContractOfEach<Action> = Action extends unknown ? ContractOfOne<Action> : never;
 
 /** Most names split at their first dot, and need no search. `Missing` is the only string that an index gives. */
-type ContractAt<Actions, Name, Action> = Action extends string
-  ? ContractOfOne<FindEach<Actions, Name>>
+type ContractAt<Actions, Head extends string, Tail extends string, Action> = Action extends string
+  ? ContractOfEach<WalkOn<Actions, Head, Tail>>
   : ContractOfOne<Action>;
 
 /**
@@ -63,7 +64,7 @@ type ContractAt<Actions, Name, Action> = Action extends string
  */
 export type Contract<Actions, Name, All = Name> = Name extends `${infer Head}.${infer Tail}`
   ? `${All & string}` extends `${Head}.${Tail}`
-    ? ContractAt<Actions, All, Prefixed<Actions, Head>[Tail]>
+    ? ContractAt<Actions, Head, Tail, Prefixed<Actions, Head>[Tail]>
     : AnyContract<FindAction<Actions, All>>
   : AnyContract<FindAction<Actions, All>>;
 

@@ -37,14 +37,21 @@ export type Prefixed<Actions, Service> = Service extends "" ? Total<{}> : Action
  * Both halves of a name may hold dots, so each split is tried: `v1` + `users.get`, then `v1.users` + `get`.
  * A walk costs the same in any mapping, where indexing one flattened object is quadratic.
  */
-type Walk<Actions, Name, Service extends string, Rest extends string> = Prefixed<
+type Walk<Actions, Service extends string, Rest extends string> = Prefixed<
   Actions,
   Service
 >[Rest] extends Missing
-  ? Rest extends `${infer Head}.${infer Tail}`
-    ? Walk<Actions, Name, `${Service}.${Head}`, Tail>
-    : Elsewhere<Actions, Name>
+  ? WalkOn<Actions, Service, Rest>
   : Prefixed<Actions, Service>[Rest];
+
+/** The walk from the split that follows a given one. */
+export type WalkOn<
+  Actions,
+  Service extends string,
+  Rest extends string,
+> = Rest extends `${infer Head}.${infer Tail}`
+  ? Walk<Actions, `${Service}.${Head}`, Tail>
+  : Elsewhere<Actions, `${Service}.${Rest}`>;
 
 /** What stands before the key of a service's action: nothing, for the service `""`. */
 export type PrefixOf<Service> = Service extends "" ? "" : `${Service & (string | number)}.`;
@@ -84,6 +91,6 @@ type Elsewhere<Actions, Name> = Or<
  */
 export type FindAction<Actions, Name> = IsErased<Name> extends true ? UntypedAction : FindEach<Actions, Name>;
 
-export type FindEach<Actions, Name> = Name extends `${infer Head}.${infer Tail}`
-  ? Walk<Actions, Name, Head, Tail>
+type FindEach<Actions, Name> = Name extends `${infer Head}.${infer Tail}`
+  ? Walk<Actions, Head, Tail>
   : Elsewhere<Actions, Name>;
