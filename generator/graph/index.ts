@@ -2,7 +2,6 @@ import { readForeignContracts } from "../audit/foreign";
 import { definesEvent, matchesPattern } from "../contracts/event-names";
 import type { Edge, Graph, GraphNode } from "../contracts/graph";
 import type { Inference } from "../infer/inference";
-import { routeChanges } from "../infer/uses/route-hooks";
 import { reachedFiles } from "../load/own-files";
 import { findReferences } from "../references";
 import type { Reference } from "../references/reference";
@@ -77,7 +76,7 @@ export function buildGraph(inference: Inference): Graph {
       }
     }
   }
-  for (const { gateway, action, reach } of readGateways(services, () => {}, routeChanges(types)).endpoints) {
+  for (const { gateway, action, reach } of readGateways(services, () => {}).endpoints) {
     if (action === undefined) continue;
     used.add(action);
     if (reach !== "name") for (const to of hostsOf(action)) connect(gateway, to, "route", action);

@@ -74,6 +74,7 @@ export class Pass {
       owners,
       forwarding,
       new Contexts(types, validated, inputs.annotations, !ownFlags),
+      inputs.annotations,
       graft,
     );
     const findCalls = (call: ts.CallExpression) =>

@@ -76,6 +76,11 @@ export function isLibFile(path: string): boolean {
   return path.startsWith(`${libFolder}/lib.`);
 }
 
+/** The compiler's own typings, and Node's. */
+export function isPlatformFile(path: string): boolean {
+  return isLibFile(path) || /\/(?:@types\/node|undici-types)\//.test(path);
+}
+
 let libHost: ts.ModuleResolutionHost | undefined;
 
 export function readLibFile(file: string): string | undefined {

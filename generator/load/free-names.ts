@@ -1,5 +1,5 @@
 import { isInPackage } from "../support/paths";
-import { identifiersOf, isLibFile, ts } from "./compiler";
+import { identifiersOf, isLibFile, isPlatformFile, ts } from "./compiler";
 import type { Outline } from "./outline";
 import { walk } from "./syntax";
 import type { Typings } from "./typings";
@@ -15,7 +15,7 @@ export class FreeNames {
 
   constructor(program: ts.Program, typings: Typings) {
     for (const file of program.getSourceFiles()) {
-      if (isPlatform(file)) this.platform.push(textOf(file, typings.outlineOf(file)));
+      if (isPlatformFile(file.fileName)) this.platform.push(textOf(file, typings.outlineOf(file)));
       else if (isInPackage(file.fileName)) this.packages.push(textOf(file, typings.outlineOf(file)));
       else this.own.push(file);
     }
@@ -57,9 +57,6 @@ function textOf(file: ts.SourceFile, outline: Outline | undefined): Text {
   return { fileName, text: outline.code, has: (name) => outline.typeNames.has(name) };
 }
 
-const isPlatform = ({ fileName }: { fileName: string }) =>
-  isLibFile(fileName) || /\/(?:@types\/node|undici-types)\//.test(fileName);
-
 function bringsName(file: Text, name: string): boolean {
   if (!file.has(name)) return false;
   const word = name.replaceAll("$", "\\$");
@@ -69,7 +66,7 @@ function bringsName(file: Text, name: string): boolean {
 
   return (
     new RegExp(`${declared}|${parameter}|\\bimport [^;"']*\\b${word}\\b`).test(file.text) ||
-    (!isPlatform(file) && !isFree.test(file.text))
+    (!isPlatformFile(file.fileName) && !isFree.test(file.text))
   );
 }
 

@@ -95,6 +95,11 @@ export function parametersOf(node: ts.SignatureDeclaration): ts.ParameterDeclara
   return node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
 }
 
+/** What a parameter is declared to be, in TypeScript or in JSDoc. */
+export function annotationOf(parameter: ts.ParameterDeclaration): ts.TypeNode | undefined {
+  return parameter.type ?? ts.getJSDocType(parameter);
+}
+
 /** Source text short enough for a message. */
 export function excerpt(node: ts.Node): string {
   const text = node.getText().replace(/\s+/g, " ");

@@ -35,7 +35,6 @@ export class Callees {
   constructor(
     private readonly types: TypeQueries,
     private readonly inputs: Inputs,
-
     readonly optionsAt: (node: ts.Node) => BrokerOptions,
   ) {}
 

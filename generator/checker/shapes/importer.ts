@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
-import { isLibFile, ts } from "../../load/compiler";
+import { isPlatformFile, ts } from "../../load/compiler";
 import type { Project } from "../../load/project";
 import { isFramework } from "../../load/resolver";
 import { dependenciesOf } from "../../load/workspaces";
@@ -163,8 +163,4 @@ export class Importer {
     this.indexes.set(moduleSymbol, index);
     return index;
   }
-}
-
-function isPlatformFile(path: string): boolean {
-  return isLibFile(path) || path.includes("/node_modules/@types/node/");
 }

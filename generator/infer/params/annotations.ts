@@ -8,7 +8,7 @@ import type { Member } from "../../evaluate/value";
 import { member } from "../../evaluate/value-builders";
 import { alternatives } from "../../evaluate/value-queries";
 import { ts } from "../../load/compiler";
-import { isFromPackage, parametersOf } from "../../load/syntax";
+import { annotationOf, isFromPackage, parametersOf } from "../../load/syntax";
 import type { ActionDefinition, ListenerDefinition } from "../../services/definitions";
 import { isWrapped, signatureByType } from "../handler-types";
 import type { Handlers } from "../handlers";
@@ -44,7 +44,7 @@ export class Annotations {
   isTypedBySchema(handler: Member | undefined): boolean {
     const node = handler?.value.kind === "function" ? handler.value.node : undefined;
     const [parameter] = node && this.isInOurHelper(node) ? parametersOf(node) : [];
-    return parameter !== undefined && !(parameter.type ?? ts.getJSDocType(parameter));
+    return parameter !== undefined && !annotationOf(parameter);
   }
 
   /** Runs `work` for the stand-in mapping, which a parameter's type must then not be taken from. */
@@ -117,7 +117,7 @@ export class Annotations {
       .flatMap((value) => {
         const [parameter] = value.kind === "function" ? parametersOf(value.node) : [];
         // Without an annotation its type comes from the schema, or is `any`.
-        if (!parameter || !(parameter.type ?? ts.getJSDocType(parameter))) return [];
+        if (!parameter || !annotationOf(parameter)) return [];
         const shape = this.shapeOf(this.firstParameterOf(member(value))?.params, subject, member(value));
         const resolved = shape && resolveShape(shape, this.types.declarations);
         return resolved?.kind === "object" ? resolved.fields : [];

@@ -3,6 +3,7 @@ import { typeFromTemplate } from "../../checker/snippets";
 import type { TypeQueries } from "../../checker/type-queries";
 import { own } from "../../evaluate/value-queries";
 import { ts } from "../../load/compiler";
+import { annotationOf } from "../../load/syntax";
 import { paramsKey } from "../../services/builtin";
 import type { ActionDefinition } from "../../services/definitions";
 import type { Role } from "../../services/forwarding";
@@ -22,10 +23,6 @@ export class Contexts {
     private readonly typesUntypedCode: boolean,
   ) {}
 
-  isInOurHelper(node: ts.Node): boolean {
-    return this.annotations.isInOurHelper(node);
-  }
-
   /** For a parameter that gets the action's context or its params. Nothing where its own type stands. */
   typeOf(
     action: ActionDefinition,
@@ -33,7 +30,7 @@ export class Contexts {
     role: Role,
   ): ParameterType | undefined {
     const { types, validated } = this;
-    const annotation = parameter.type ?? ts.getJSDocType(parameter);
+    const annotation = annotationOf(parameter);
     const isSilent = (type: ts.Type | undefined) => !type || !saysSomething(types.checker, type);
     const paramsIn = (type: ts.Type) =>
       role === "params" || type.flags & ts.TypeFlags.Any ? type : types.memberType(type, "params");
@@ -41,7 +38,7 @@ export class Contexts {
     if ((action.params.length === 0 && !own(action.options, paramsKey)) || ts.getDecorators(parameter))
       return undefined;
     if (annotation && !isSilent(paramsIn(types.checker.getTypeFromTypeNode(annotation)))) return undefined;
-    const isOurs = !annotation && role === "context" && this.isInOurHelper(parameter.parent);
+    const isOurs = !annotation && role === "context" && this.annotations.isInOurHelper(parameter.parent);
     return (getDeclared) => {
       const exact = isOurs ? validated.exactly(action) : undefined;
       if (exact) return typeFromTemplate(types, "Context<$0>", exact);

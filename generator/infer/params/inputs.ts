@@ -17,8 +17,9 @@ import { overloadsOf } from "../handler-overloads";
 import type { Handlers } from "../handlers";
 import { Annotations } from "./annotations";
 import { builtinInput } from "./mixin-params";
-import { exactOutputOfRules, isRules, rulesInput, rulesOf } from "./rules";
+import { isRules, rulesInput, rulesOf } from "./rules";
 import { inputByType } from "./standard-schemas";
+import { TypedRules } from "./typed-rules";
 import { zodShapeInput } from "./zod-params";
 import type { ZodSchemas } from "./zod-schemas";
 
@@ -41,6 +42,7 @@ export interface InputOwner {
 /** Works out what actions and listeners take. */
 export class Inputs {
   readonly annotations: Annotations;
+  readonly typedRules: TypedRules;
 
   constructor(
     private readonly types: TypeQueries,
@@ -50,6 +52,7 @@ export class Inputs {
     helperCalls: Set<ts.Node>,
   ) {
     this.annotations = new Annotations(types, handlers, helperCalls);
+    this.typedRules = new TypedRules(types, this.annotations);
   }
 
   /** The params of an action that a known mixin defines or rewrites; nothing where the usual reading applies. */
@@ -62,7 +65,7 @@ export class Inputs {
     const subject = `The params type of ${action.name}`;
     const { annotations } = this;
     const annotation = () =>
-      annotations.isTypedBySchema(action.handler) && exactOutputOfRules(action)
+      annotations.isTypedBySchema(action.handler) && this.typedRules.exactOutput(action)
         ? undefined
         : (overloadsOf(this.types, action)?.params ??
           annotations.paramsOf(action, annotations.firstParameterOf(action.handler)?.params, subject));

@@ -1,14 +1,12 @@
 import { docOf } from "../../checker/docs";
 import type { TypeQueries } from "../../checker/type-queries";
 import type { Shape } from "../../contracts/shape";
-import { isKeyword, partsOf } from "../../contracts/shape-queries";
 import { mergeDefaults } from "../../evaluate/deep-merge";
 import { toPlain } from "../../evaluate/to-plain";
 import { warnUnreadable } from "../../evaluate/unreadable";
 import type { Member, Value } from "../../evaluate/value";
 import { findFault, own } from "../../evaluate/value-queries";
-import { ts } from "../../load/compiler";
-import { placeOf, walk } from "../../load/syntax";
+import { placeOf } from "../../load/syntax";
 import type { ActionDefinition } from "../../services/definitions";
 import { readValidatorSchema } from "../../validators/fastest";
 import { isZodShape, isZodValue } from "../../validators/zod/values";
@@ -79,47 +77,4 @@ function fieldRules(rule: Value | undefined): Value | undefined {
 /** An action's merged rules as plain data; nothing where it has none, or another kind of schema. */
 export function rulesOf({ params: [first, ...rest] }: ActionDefinition): unknown {
   return first && isRules(first) ? toPlain(mergeRules([first, ...rest])) : undefined;
-}
-
-const exactOutputs = new WeakMap<ActionDefinition, Shape | undefined>();
-
-/** What the handler gets from an action's own rules, where they are plain data and leave nothing vague. */
-export function exactOutputOfRules(action: ActionDefinition): Shape | undefined {
-  if (!exactOutputs.has(action)) exactOutputs.set(action, readExactOutput(action));
-  return exactOutputs.get(action);
-}
-
-function readExactOutput({ params: [rules, ...inherited] }: ActionDefinition): Shape | undefined {
-  if (!rules || inherited.length > 0 || !isRules(rules) || !ts.isPropertyAssignment(rules.node))
-    return undefined;
-  // Written in place and with no cast, or the compiler may know more or less of them than we do.
-  let isLiteral = true;
-  walk(rules.node.initializer, (node) => {
-    const isKey = (node.parent as ts.NamedDeclaration).name === node && ts.isPropertyAssignment(node.parent);
-    isLiteral &&= isKey || literalKinds.has(node.kind);
-    return isLiteral;
-  });
-  if (!isLiteral) return undefined;
-  const { shape, problems } = readValidatorSchema(toPlain(rules.value), { view: "output" });
-  return problems.length === 0 && isExact(shape) ? withFieldDocs(shape, rules.value) : undefined;
-}
-
-const literalKinds = new Set([
-  ts.SyntaxKind.ObjectLiteralExpression,
-  ts.SyntaxKind.PropertyAssignment,
-  ts.SyntaxKind.ArrayLiteralExpression,
-  ts.SyntaxKind.StringLiteral,
-  ts.SyntaxKind.NumericLiteral,
-  ts.SyntaxKind.RegularExpressionLiteral,
-  ts.SyntaxKind.PrefixUnaryExpression,
-  ts.SyntaxKind.TrueKeyword,
-  ts.SyntaxKind.FalseKeyword,
-]);
-
-function isExact(shape: Shape): boolean {
-  if (shape.kind === "global") return shape.name === "Date";
-  const isVague =
-    isKeyword(shape, "any", "unknown", "object", "never") ||
-    (shape.kind === "object" && shape.fields.length === 0);
-  return !isVague && partsOf(shape).every(isExact);
 }

@@ -12,7 +12,7 @@ import type { ActionDefinition } from "../../services/definitions";
 import { readValidatorSchema } from "../../validators/fastest";
 import { instanceBehind, instanceIn, isZodShape } from "../../validators/zod/values";
 import type { Inputs } from "./inputs";
-import { exactOutputOfRules, rulesOf } from "./rules";
+import { rulesOf } from "./rules";
 import { sideOfField } from "./standard-schemas";
 import type { ZodSchemas } from "./zod-schemas";
 
@@ -28,7 +28,7 @@ export class ValidatedParams {
 
   /** Of a Zod object or plain rules, just as our own types give it. It spares the checker a whole `defineService` call. */
   exactly(action: ActionDefinition): ts.Type | undefined {
-    const ofRules = exactOutputOfRules(action);
+    const ofRules = this.inputs.typedRules.exactOutput(action);
     return ofRules ? typeFromShape(this.types, ofRules) : this.ofZod(action);
   }
 

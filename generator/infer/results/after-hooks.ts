@@ -1,5 +1,5 @@
 import { ts } from "../../load/compiler";
-import { parametersOf, unwrap, walk } from "../../load/syntax";
+import { annotationOf, parametersOf, unwrap, walk } from "../../load/syntax";
 import type { Changes } from "../uses/changes";
 
 /** A hook `returns` a result as it is, `reads` it to build another, or `changes` it, after which its type no longer holds. */
@@ -8,7 +8,7 @@ type ResultUse = "returns" | "reads" | "changes";
 /** What an `after` hook does with the result that it is given, where it does not say that result's type. */
 export function useOfResult(hook: ts.FunctionLikeDeclaration, changes: Changes): ResultUse | undefined {
   const [, parameter] = parametersOf(hook);
-  const annotation = parameter && (parameter.type ?? ts.getJSDocType(parameter));
+  const annotation = parameter && annotationOf(parameter);
   const isSilent = (type: ts.TypeNode | undefined) =>
     !type ||
     /^(?:Promise<)?(?:any|unknown)>?$/.test(type.getText()) ||

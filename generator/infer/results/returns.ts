@@ -7,6 +7,7 @@ import type { ActionDefinition, ServiceDefinition } from "../../services/definit
 import { type Forwarding, type InnerCall, type Invocation, invocationOf } from "../../services/forwarding";
 import type { Owners } from "../../services/owners";
 import { hasOverloads } from "../handler-overloads";
+import type { Annotations } from "../params/annotations";
 import type { Contexts, ParameterType } from "../params/contexts";
 
 /** The type of a call. `usual` is what it would be without this answer. */
@@ -40,6 +41,7 @@ export class Returns {
     private readonly owners: Owners,
     private readonly forwarding: Forwarding,
     private readonly contexts: Contexts,
+    private readonly annotations: Annotations,
     private readonly graft: GraftCopy,
   ) {}
 
@@ -84,7 +86,9 @@ export class Returns {
       (call) => call.isIndirect || this.wraps(call) || (action && forwarding.rolesOf(call).some(Boolean)),
     );
     const owners = this.owners.of(node);
-    const expected = this.contexts.isInOurHelper(node) ? types.checker.getAnyType() : expectedOf(types, node);
+    const expected = this.annotations.isInOurHelper(node)
+      ? types.checker.getAnyType()
+      : expectedOf(types, node);
     const isMisled = expected !== undefined && isUntyped(types.checker, expected);
     const isShared = owners.length > 1 && dependsOnOwner(node);
     if (!isMisled && !isShared && followed.length === 0 && !parameterTypes.some(Boolean)) return asItStands();

@@ -11,14 +11,23 @@ import { Uses } from "./uses";
 
 /** Tells what the functions of a route, of its gateway and of an alias may do to a request and its answer. */
 export function routeChanges(types: TypeQueries): ChangesOf {
-  return (gateway, route, alias) => {
-    const uses = new Uses(types.checker, gateway);
-    const ownFunctions = (...values: (Value | undefined)[]) =>
-      values.flatMap(oneOrMany).filter((each) => each.kind === "function" && !isFromPackage(each.node));
-    for (const hook of ownFunctions(own(route, "onBeforeCall"))) uses.read(hook, []).read(hook, ["req"], 2);
-    for (const middleware of ownFunctions(own(route, "use"), own(gateway.settings, "use"), alias))
-      uses.read(middleware, ["req"]);
-
+  return (gateway, route) => {
+    const changesParams = (read: (uses: Uses) => void) => {
+      const uses = new Uses(types.checker, gateway);
+      read(uses);
+      return (
+        uses.has(["params"]) ||
+        uses.has(["req"], "passed") ||
+        ["$params", "query", "body"].some((key) => uses.has(["req", key]))
+      );
+    };
+    const byMiddleware = (...lists: (Value | undefined)[]) =>
+      changesParams((uses) => {
+        for (const middleware of lists.flatMap(ownFunctions)) uses.read(middleware, ["req"]);
+      });
+    const byHook = changesParams((uses) => {
+      for (const hook of ownFunctions(own(route, "onBeforeCall"))) uses.read(hook, []).read(hook, ["req"], 2);
+    });
     const handsDataOn = (hook: Value) => {
       if (hook.kind !== "function") return truthOf(hook) === false;
       const isSend = (call: ts.CallExpression) => isSendingMethod(accessedKey(call.expression));
@@ -26,13 +35,13 @@ export function routeChanges(types: TypeQueries): ChangesOf {
       return useOfArgument(hook.node, 4, changes) === "returns";
     };
     const after = own(route, "onAfterCall");
-    return {
-      params:
-        uses.has(["params"]) ||
-        uses.has(["req"], "passed") ||
-        ["$params", "query", "body"].some((key) => uses.has(["req", key])),
-      result: after !== undefined && !alternatives(after).every(handsDataOn),
-      errors: [route, gateway.settings].some((holder) => !isNullish(own(holder, "onError"))),
-    };
+    const params = byHook || byMiddleware(own(route, "use"), own(gateway.settings, "use"));
+    const result = after !== undefined && !alternatives(after).every(handsDataOn);
+    const errors = [route, gateway.settings].some((holder) => !isNullish(own(holder, "onError")));
+    return (alias) => ({ params: params || byMiddleware(alias), result, errors });
   };
+}
+
+function ownFunctions(list: Value | undefined): Value[] {
+  return oneOrMany(list).filter((each) => each.kind === "function" && !isFromPackage(each.node));
 }

@@ -19,10 +19,13 @@ const usualMethods = ["get", "post", "put", "patch", "delete"];
 const knownMethods = [...usualMethods, "head", "options", "trace"];
 
 /** Reading a route's hooks takes the checker, which is a floor above. */
-export type ChangesOf = (gateway: ServiceDefinition, route: Value, alias: Value) => Endpoint["changes"];
+export type ChangesOf = (gateway: ServiceDefinition, route: Value) => ChangesAt;
+type ChangesAt = (alias: Value) => Endpoint["changes"];
+
+const anyChanges: ChangesOf = () => () => ({ params: true, result: true, errors: true });
 
 /** What the project's moleculer-web gateways serve. Of two endpoints with one method and path, the first answers. */
-export function readGateways(services: ServiceDefinition[], warn: Warn, changesOf: ChangesOf): Gateways {
+export function readGateways(services: ServiceDefinition[], warn: Warn, changesOf = anyChanges): Gateways {
   const gateways = services.filter(
     (service) =>
       isGateway(service) &&
@@ -74,7 +77,10 @@ class GatewayReader {
       node: service.node,
     });
     const from = (list: Route[], entries: (route: Route) => Entry[], isByName = false) =>
-      list.flatMap((route) => entries(route).flatMap((entry) => this.expand(route, entry, isByName)));
+      list.flatMap((route) => {
+        const changesAt = this.changesOf(this.gateway, route.value);
+        return entries(route).flatMap((entry) => this.expand(route, entry, isByName, changesAt));
+      });
     return [
       ...from(routes, (route) => writtenEntries(route.value, this.unreadable)),
       ...from(
@@ -108,7 +114,7 @@ class GatewayReader {
     return this.actions.get(name)?.some(({ visibility }) => visibility === "published") ?? !isMissing();
   }
 
-  private expand(route: Route, entry: Entry, isByName: boolean): Endpoint[] {
+  private expand(route: Route, entry: Entry, isByName: boolean, changesAt: ChangesAt): Endpoint[] {
     const { action, value, type, method } = entry;
     const [definition] = action === undefined ? [] : (this.actions.get(action) ?? []);
     const isHidden = [definition?.options, value].some((holder) => isExactly(own(holder, "openapi"), false));
@@ -135,7 +141,7 @@ class GatewayReader {
       mergesParams: !isExactly(own(route.value, "mergeParams"), false),
       bodyTypes: bodyTypesOf(route),
       takesOneFile: isExactly(files, 1),
-      changes: this.changesOf(this.gateway, route.value, value),
+      changes: changesAt(value),
       ...responseOf(definition),
       lenientKeys: lenientKeys(definition?.params.map((each) => each.value) ?? []),
       overrides: [definition?.options, value].flatMap((holder) => overridesIn(holder, this.warn)),

@@ -1,6 +1,7 @@
+import { createRequire } from "node:module";
 import fc from "fast-check";
 import Validator from "fastest-validator";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { readValidatorSchema } from "../../../generator/validators/fastest";
 import { generateProject } from "../../support/generate";
 import { createProject, strictOptions } from "../../support/project";
@@ -86,18 +87,86 @@ test("values fit the type of a random schema exactly when the validator accepts 
   expect(Math.min(...Object.values(counts))).toBeGreaterThan(500);
 });
 
+/** `fits` compiles where its two arguments have one type. */
+const comparing = `import { type ActionName, type ActionResult, defineMixin, defineService } from "moleculer-contracts";
+  declare function resultOf<Name extends ActionName>(name: Name): ActionResult<Name>;
+  declare function fits<Own, Generated>(own: Own, generated: Generated, ...wrong: [Own, Generated] extends [Generated, Own] ? [] : [Own, Generated]): void;`;
+
 test("in defineService, the generator gives a handler the params that the compiler gives it", () => {
   const rules = fc.sample(schemas, { seed, numRuns: 200 }).map(({ rule }) => source(rule));
+  const constants = [];
+  /** In place, as a constant, and as one whose literals are widened. */
+  const spelt = (text, index) => {
+    if (index % 4 < 2) return text;
+    constants.push(`const rules${index} = ${text}${index % 4 === 2 ? " as const" : ""};`);
+    return `rules${index}`;
+  };
   const actions = rules.map(
     (text, index) =>
-      `a${index}: { params: ${text}, handler(ctx) { fits(ctx.params, resultOf("rules.a${index}")); return ctx.params; } },`,
+      `a${index}: { params: ${spelt(text, index)}, handler(ctx) { fits(ctx.params, resultOf("rules.a${index}")); return ctx.params; } },`,
   );
   const { project, text } = generateProject({
-    "services/rules.ts": `import { type ActionName, type ActionResult, defineService } from "moleculer-contracts";
-      declare function resultOf<Name extends ActionName>(name: Name): ActionResult<Name>;
-      declare function fits<Own, Generated>(own: Own, generated: Generated, ...wrong: [Own, Generated] extends [Generated, Own] ? [] : [Own, Generated]): void;
+    "services/rules.ts": `${comparing}
+      ${constants.join("\n")}
       export default defineService({ name: "rules", actions: {\n${actions.join("\n")}\n} });`,
   });
   expect(text).not.toMatch(/=> any;/);
   expect(project.compile()).toBe("");
+});
+
+test("so it does for rules that are put together from constants and mixins", () => {
+  const { project, text } = generateProject({
+    "services/rules.ts": `${comparing}
+      const paging = { page: { type: "number", default: 1 }, order: { type: "enum", values: ["up", "down"] } } as const;
+      const sizes = ["s", "m"] as const;
+      const id = "string";
+      const limits = { most: 5, fallback: "many" };
+      const wide = { kind: "number" };
+      export enum Side { Left = "left" }
+      const owned = defineMixin({ actions: { merged: { params: { owner: "email", id: "number" }, handler() {} } } });
+      export default defineService({ name: "rules", mixins: [owned], actions: {
+        ${Object.entries({
+          spread: '{ ...paging, id, order: "boolean" }',
+          listed: '{ size: { type: "enum", values: [...sizes, "l"] } }',
+          bounded:
+            '{ count: { type: "number", max: limits.most, min: -1 }, code: { type: "string", pattern: /a/ } }',
+          merged: '{ id, draft: "boolean|optional" }',
+          defaulted: '{ count: { type: "number", default: limits.fallback } }',
+          widened: "{ id, count: wide.kind }",
+          named: '{ side: { type: "enum", values: [Side.Left] } }',
+          cast: '{ id: "string" as string }',
+        })
+          .map(
+            ([key, rules]) =>
+              `${key}: { params: ${rules}, handler(ctx) { fits(ctx.params, resultOf("rules.${key}")); return ctx.params; } },`,
+          )
+          .join("\n")}
+      } });`,
+  });
+  expect(text).toContain("=> { page: number; id: string; order: boolean };");
+  expect(text).toContain("=> { owner: string; id: string; draft?: boolean | null | undefined };");
+  expect(project.compile()).toBe("");
+});
+
+test("rules whose literals are known need no check of the call around them", () => {
+  const { DefinitionCalls } = createRequire(import.meta.url)(
+    "../../../dist/generator/checker/definition-calls",
+  );
+  const settle = vi.spyOn(DefinitionCalls.prototype, "settle");
+  const checksFor = (params) => {
+    settle.mockClear();
+    generateProject({
+      "services/rules.ts": `import { defineService } from "moleculer-contracts";
+        const paging = { page: { type: "number", default: 1 } } as const;
+        const wide = { kind: "number" };
+        export default defineService({ name: "rules", actions: { get: { params: ${params}, handler: (ctx) => ctx.params } } });`,
+    });
+    return settle.mock.calls.length;
+  };
+  expect(
+    checksFor('{ size: { type: "number", min: -1, default: 10, optional: true }, id: ["string"] }'),
+  ).toBe(0);
+  expect(checksFor('{ ...paging, id: { type: "string", pattern: /a/ } }')).toBe(0);
+  expect(checksFor("{ size: wide.kind }")).toBeGreaterThan(0);
+  settle.mockRestore();
 });
