@@ -6,7 +6,7 @@ import { ts } from "ts-morph";
 const editions = { "ts5.0": { hasConst: true }, "ts4.9": { hasConst: false } };
 
 /** Inference does not look into an index that is still open. */
-const noInfer = "type NoInfer<Type> = [Type][Type extends any ? 0 : never];\n";
+const noInfer = "type NoInfer<Type> = [Type][[Type] extends [never] ? 0 : 0];\n";
 
 const literals = 'type Literals = "" | true | [] | Literals[] | { [key: string]: Literals };\n';
 

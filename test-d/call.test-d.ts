@@ -137,8 +137,10 @@ export const loggedChoice: Call<Database> = async (name, ...rest) => {
   expectType<boolean>(name.startsWith("tags."));
   return result;
 };
-export const unpacked: Call<Actions> = (name, ...[params, opts]) => call(name, params, opts);
-export const counted: Call<Actions> = (name, ...rest) => {
+export const unpacked: Call<Actions> = (name, ...rest) => {
+  const [params, opts] = rest;
+  const seen: unknown[] = rest;
+  console.log(params, opts?.parentSpan, seen);
   expectType<0 | 1 | 2>(rest.length);
   return call(name, ...rest);
 };

@@ -1,6 +1,6 @@
 import type * as Moleculer from "moleculer";
 import type { IsEmpty, KeepsItsName } from "./internal/basics";
-import type { CheckedActionName } from "./internal/checked-action-name";
+import type { CalledName } from "./internal/checked-action-name";
 import type { Noting } from "./internal/chosen-result";
 import type { ArgumentsAfter, CallResult, Contract } from "./internal/contract";
 import type { ActionsMapping } from "./mappings";
@@ -17,6 +17,6 @@ export type Call<Actions = ActionsMapping, OwnMeta = {}> = KeepsItsName &
   (IsEmpty<Actions> extends true
     ? Moleculer.ServiceBroker["call"]
     : <Name extends string, const Given = unknown, Expected = unknown>(
-        actionName: CheckedActionName<Actions, Name>,
+        actionName: CalledName<Actions, Name>,
         ...rest: ArgumentsAfter<Contract<Actions, Name>, OwnMeta, Given>
       ) => Promise<CallResult<Actions, Name, Given, Expected> | Noting<Expected>>);
