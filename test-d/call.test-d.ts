@@ -86,6 +86,16 @@ call(getOrAnything, { id: 1 });
 // @ts-expect-error one is misspelt
 call(getOrTypo, { id: "1" });
 
+// A name may be an enum's member.
+declare enum Names {
+  GetUser = "v1.users.get",
+  GetOrder = "orders.get",
+}
+declare const either: Names;
+expectType<Promise<Order>>(call(Names.GetOrder, { id: 1 }));
+// @ts-expect-error suits one only
+call(either, { id: 1 });
+
 // Opting out.
 expectType<Promise<unknown>>(call(text as Dynamic, { any: "thing" }));
 expectType<Promise<unknown>>(call(text as Dynamic));

@@ -34,3 +34,17 @@ test("the assertions refuse any, a wider type and a narrower one", () => {
   const errors = createProject({ ...assertions, "a.ts": source }).compile();
   expect(errors.match(/^a\.ts\(\d/gm)).toEqual(["a.ts(2", "a.ts(3", "a.ts(4"]);
 });
+
+describe.each([{}, { strictNullChecks: false }, { strictFunctionTypes: false }])("with %j", (flags) => {
+  test.each(Object.keys(compilers))("optional params may be left out, on TypeScript %s", (version) => {
+    const app = `import type { Call } from "moleculer-contracts";
+      declare const call: Call<{ a: { may: (params?: { id: string }) => 1; must: (params: { id: string }) => 2 } }>;
+      const results: Promise<1>[] = [call("a.may"), call("a.may", { id: "7" })];
+      // @ts-expect-error
+      call("a.may", { id: 7 });
+      // @ts-expect-error
+      call("a.must");`;
+    const options = Object.entries(flags).flatMap(([flag, value]) => [`--${flag}`, String(value)]);
+    expect(createProject({ "app.ts": app }).compile(version, ...options)).toBe("");
+  });
+});

@@ -9,7 +9,7 @@ const mistakes = [
     /'"v1.users.gte"' is not assignable to parameter of type '("v1.users.(get|list)"( \| )?){2}'/,
   ],
   [`ctx.call(^"users.list")`, /'"users.list"' is not assignable to parameter of type '[^']*"v1.users.list"/],
-  [`ctx.call(^"nothing.alike")`, /parameter of type '"[$\w.]+" \| "/],
+  [`ctx.call(^"nothing.alike")`, /parameter of type '(?!.*DeclaredNames)"[$\w.]+" \| "/],
   [`ctx.call(^text)`, /'string' is not assignable to .*Dynamic/],
   [`ctx.^call("v1.users.get")`, /Expected 2-3 arguments, but got 1/],
   [`ctx.call("v1.users.get", ^{})`, /Property 'id' is missing/],

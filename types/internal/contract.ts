@@ -1,3 +1,4 @@
+import type { Keys } from "./basics";
 import type { CallingOptions, ForwardedOptions } from "./calling-options";
 import type { ChosenResult, GivenParams, HasChoice, Noting } from "./chosen-result";
 import type { FindAction, Prefixed, WalkOn } from "./find-action";
@@ -30,42 +31,45 @@ interface UsualContract<Params, Result> {
   resultKind: "fixed";
 }
 
-interface Taking<in Action> {
-  take: (action: Action) => void;
-}
-
 /**
- * The usual case takes a single inference. `Taking` turns the test around, so that it also asks whether the
- * signature that it inferred is the action's only one.
+ * The usual case takes one inference and one comparison. The inner condition comes to `unknown`, so it only infers.
+ * The next asks whether the signature that it found is the action's only one. Params that may be
+ * `undefined` fall back to `object`, which `{}` fits.
  */
-type ContractOfOne<Action> =
-  Taking<Action> extends Taking<(params: infer Params) => infer Result>
-    ? undefined extends Params
+type ContractOfSignature<Action> = Action extends (
+  infer Result extends unknown
+    ? unknown
+    : (params: infer Params extends object) => infer Result
+)
+  ? ((params: Params) => Result) extends Action
+    ? {} extends Params
       ? AnyContract<Action>
-      : {} extends Params
+      : unknown extends Settled<Result>
         ? AnyContract<Action>
-        : unknown extends Settled<Result>
+        : "~population" extends keyof Action
           ? AnyContract<Action>
-          : "~population" extends keyof Action
-            ? AnyContract<Action>
-            : UsualContract<Params, Settled<Result>>
-    : AnyContract<Action>;
+          : UsualContract<Params, Settled<Result>>
+    : AnyContract<Action>
+  : AnyContract<Action>;
 
-type ContractOfEach<Action> = Action extends unknown ? ContractOfOne<Action> : never;
+/** Without `strictNullChecks`, their type does not tell whether params may be left out. */
+type ContractOfOne<Action> = undefined extends object ? AnyContract<Action> : ContractOfSignature<Action>;
 
-/** Most names split at their first dot, and need no search. `Missing` is the only string that an index gives. */
-type ContractAt<Actions, Head extends string, Tail extends string, Action> = Action extends string
-  ? ContractOfEach<WalkOn<Actions, Head, Tail>>
-  : ContractOfOne<Action>;
+/** Most names split at their first dot, and need no search. */
+type ContractAt<Actions, Head extends string, Tail extends string, Own> =
+  Tail extends Keys<Own> ? ContractOfOne<Own[Tail]> : ContractOfOne<WalkOn<Actions, Head, Tail>>;
 
 /**
  * The contract of a name, or of a union of names. Signatures read its members by index, which also
- * keeps inference from walking through the types behind them at each call. `All` tells one name from a union.
+ * keeps inference from walking through the types behind them at each call. `All` tells one name from a union,
+ * and from the `any` to which the compiler erases it.
  */
 export type Contract<Actions, Name, All = Name> = Name extends `${infer Head}.${infer Tail}`
-  ? `${All & string}` extends `${Head}.${Tail}`
-    ? ContractAt<Actions, Head, Tail, Prefixed<Actions, Head>[Tail]>
-    : AnyContract<FindAction<Actions, All>>
+  ? unknown extends All
+    ? AnyContract<FindAction<Actions, All>>
+    : All & string extends Name
+      ? ContractAt<Actions, Head, Tail, Prefixed<Actions, Head>>
+      : AnyContract<FindAction<Actions, All>>
   : AnyContract<FindAction<Actions, All>>;
 
 type AnyKnown = Record<keyof AnyContract<unknown>, unknown>;

@@ -20,29 +20,19 @@ export type Declared<Service> = string extends keyof Service
 
 type Member<Actions, Key> = Key extends Keys<Actions> ? Actions[Key] : never;
 
-/** Gives `Missing` for any other key, so that finding an action is one index and no test of its key. */
-type Total<Actions> = Actions & { [other: string]: Missing } & Record<
-    Exclude<keyof Object, keyof Actions>,
-    Missing
-  >;
-
-/** A service's actions, worked out once. */
-type ActionsOf<Actions, Service> =
-  Service extends Keys<Actions> ? Total<Declared<Actions[Service]>> : Total<{}>;
-
-/** The key `""` stands for no prefix at all, so `.ping` is not its `ping`. */
-export type Prefixed<Actions, Service> = Service extends "" ? Total<{}> : ActionsOf<Actions, Service>;
+/** A service's actions, worked out once. The key `""` stands for no prefix at all, so `.ping` is not its `ping`. */
+export type Prefixed<Actions, Service> = Service extends ""
+  ? {}
+  : Service extends Keys<Actions>
+    ? Declared<Actions[Service]>
+    : {};
 
 /**
  * Both halves of a name may hold dots, so each split is tried: `v1` + `users.get`, then `v1.users` + `get`.
  * A walk costs the same in any mapping, where indexing one flattened object is quadratic.
  */
-type Walk<Actions, Service extends string, Rest extends string> = Prefixed<
-  Actions,
-  Service
->[Rest] extends Missing
-  ? WalkOn<Actions, Service, Rest>
-  : Prefixed<Actions, Service>[Rest];
+type Walk<Actions, Service extends string, Rest extends string, Own = Prefixed<Actions, Service>> =
+  Rest extends Keys<Own> ? Own[Rest] : WalkOn<Actions, Service, Rest>;
 
 /** The walk from the split that follows a given one. */
 export type WalkOn<

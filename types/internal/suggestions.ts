@@ -27,9 +27,12 @@ type Distant<Name, Known, Everything> = string extends Name
   ? Everything
   : [Namesakes<Name, Known>] extends [never]
     ? [Later<Name, Known>] extends [infer Names]
-      ? Extract<Names, string>
+      ? Extract<Boxed<Names>["name"], string>
       : never
     : Namesakes<Name, Known>;
+
+/** A union that is taken apart forgets the aliases of its parts. */
+type Boxed<Names> = Names extends unknown ? { name: Names } : never;
 
 /** Leaves a type alone until the name is at hand, and gives it with no alias to hide its members. */
 type Later<Name, Type> = [Name] extends [never] ? Type : Type;
