@@ -54,7 +54,13 @@ export function dataOfType(types: TypeQueries, type: ts.Type, node: ts.Node, dep
     return primitive(checker.typeToString(type) === "true", origin);
   if (type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number) || type.symbol?.name === "RegExp")
     return unknown(origin);
-  const inner = (part: ts.Type) => dataOfType(types, part, node, depth + 1);
+  // One failure ends the search, or a type that holds itself twice would double it at each level.
+  let hasFailed = false;
+  const inner = (part: ts.Type) => {
+    const value = hasFailed ? undefined : dataOfType(types, part, node, depth + 1);
+    hasFailed = !value;
+    return value;
+  };
   if (depth > deepest || !(type.flags & ts.TypeFlags.Object)) return undefined;
   if (checker.isTupleType(type)) {
     const tuple = type as ts.TupleTypeReference;
@@ -62,15 +68,11 @@ export function dataOfType(types: TypeQueries, type: ts.Type, node: ts.Node, dep
     return isFixed ? listOf(node, checker.getTypeArguments(tuple).map(inner)) : undefined;
   }
   const signatures = type.getCallSignatures().length + type.getConstructSignatures().length;
-  if (signatures > 0 || checker.getIndexInfosOfType(type).length > 0) return undefined;
+  const hasOptional = type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Optional);
+  if (signatures > 0 || hasOptional || checker.getIndexInfosOfType(type).length > 0) return undefined;
   return objectOf(
     node,
-    type
-      .getProperties()
-      .map((property) => [
-        property.name,
-        property.flags & ts.SymbolFlags.Optional ? undefined : inner(checker.getTypeOfSymbol(property)),
-      ]),
+    type.getProperties().map((property) => [property.name, inner(checker.getTypeOfSymbol(property))]),
   );
 }
 

@@ -33,8 +33,8 @@ interface UsualContract<Params, Result> {
 
 /**
  * The usual case takes one inference and one comparison. The inner condition comes to `unknown`, so it only infers.
- * The next asks whether the signature that it found is the action's only one. Params that may be
- * `undefined` fall back to `object`, which `{}` fits.
+ * The next asks whether the signature that it found is the action's only one. Params that may be `undefined` fall
+ * back to `object`, which `{}` fits.
  */
 type ContractOfSignature<Action> = Action extends (
   infer Result extends unknown

@@ -122,6 +122,8 @@ test("so it does for rules that are put together from constants and mixins", () 
       const id = "string";
       const limits = { most: 5, fallback: "many" };
       const wide = { kind: "number" };
+      interface Tree { left: Tree; right: Tree }
+      declare const tree: Tree;
       export enum Side { Left = "left" }
       const owned = defineMixin({ actions: { merged: { params: { owner: "email", id: "number" }, handler() {} } } });
       export default defineService({ name: "rules", mixins: [owned], actions: {
@@ -134,6 +136,7 @@ test("so it does for rules that are put together from constants and mixins", () 
           defaulted: '{ count: { type: "number", default: limits.fallback } }',
           widened: "{ id, count: wide.kind }",
           named: '{ side: { type: "enum", values: [Side.Left] } }',
+          cyclic: '{ id: { type: "string", notes: tree } }',
           cast: '{ id: "string" as string }',
         })
           .map(
