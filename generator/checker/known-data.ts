@@ -1,7 +1,7 @@
 import type { Member, Value } from "../evaluate/value";
 import { member, newArray, newObject, primitive, unknown } from "../evaluate/value-builders";
 import { ts } from "../load/compiler";
-import { keyText } from "../load/syntax";
+import { heldBy, keyText } from "../load/syntax";
 import type { TypeQueries } from "./type-queries";
 
 const deepest = 32;
@@ -34,10 +34,8 @@ export function knownData(types: TypeQueries, node: ts.Expression): Value | unde
 type Entry = [key: string | undefined, value: Value | undefined];
 
 function entriesOf(types: TypeQueries, property: ts.ObjectLiteralElementLike): Entry[] {
-  if (ts.isPropertyAssignment(property))
-    return [[keyText(property.name), knownData(types, property.initializer)]];
-  if (ts.isShorthandPropertyAssignment(property))
-    return [[property.name.text, knownData(types, property.name)]];
+  const held = heldBy(property);
+  if (held) return [[keyText(property.name), knownData(types, held)]];
   const spread = ts.isSpreadAssignment(property) ? knownData(types, property.expression) : undefined;
   return spread?.kind === "object"
     ? [...spread.members].map(([key, { value }]) => [key, value])

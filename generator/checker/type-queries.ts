@@ -2,7 +2,7 @@ import type { Declarations, Shape } from "../contracts/shape";
 import type { Origin } from "../evaluate/value";
 import { bindLooseFile, ts } from "../load/compiler";
 import type { Project } from "../load/project";
-import { placeOf } from "../load/syntax";
+import { heldBy, placeOf } from "../load/syntax";
 import { DefinitionCalls, type HandlersBeside } from "./definition-calls";
 import { Grafts } from "./grafts";
 import { type Checker, checkerWith, instantiate } from "./internals";
@@ -63,11 +63,7 @@ export class TypeQueries {
   /** The type of the expression that made a value, or of the property that holds it. */
   typeAt({ node, scope }: Origin): ts.Type {
     this.definitionCalls.settleAround(node);
-    const expression = ts.isPropertyAssignment(node)
-      ? node.initializer
-      : ts.isShorthandPropertyAssignment(node)
-        ? node.name
-        : node;
+    const expression = heldBy(node) ?? node;
     return this.inContext(this.checker.getTypeAtLocation(expression), { node, scope });
   }
 

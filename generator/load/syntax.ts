@@ -128,8 +128,13 @@ export function propertyIn(object: ts.Expression | undefined, key: string): ts.E
   const property = literal.properties.findLast(
     ({ name }) => name && !ts.isComputedPropertyName(name) && name.text === key,
   );
-  if (property && ts.isShorthandPropertyAssignment(property)) return property.name;
-  return property && ts.isPropertyAssignment(property) ? property.initializer : undefined;
+  return property && heldBy(property);
+}
+
+/** The expression that `key: value` or `{ key }` holds. Nothing for any other node. */
+export function heldBy(property: ts.Node): ts.Expression | undefined {
+  if (ts.isPropertyAssignment(property)) return property.initializer;
+  return ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
 }
 
 export function isFromPackage(node: ts.Node): boolean {

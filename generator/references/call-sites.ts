@@ -1,6 +1,7 @@
 import { ts } from "../load/compiler";
 import {
   accessedKey,
+  heldBy,
   isAccess,
   isMethodCall,
   isThis,
@@ -136,13 +137,7 @@ function itemsOf(sources: Sources, list: ts.Expression): ts.Node[] {
       ts.isSpreadElement(item) ? itemsOf(sources, item.expression) : item,
     );
   if (ts.isObjectLiteralExpression(node)) {
-    return node.properties.map((item) =>
-      ts.isPropertyAssignment(item)
-        ? item.initializer
-        : ts.isShorthandPropertyAssignment(item)
-          ? item.name
-          : item,
-    );
+    return node.properties.map((item) => heldBy(item) ?? item);
   }
   const mapper = isMethodCall(node) && node.expression.name.text === "map" ? node.arguments[0] : undefined;
   return [mapper && ts.isArrowFunction(mapper) ? mapper.body : node];

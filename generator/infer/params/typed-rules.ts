@@ -5,7 +5,7 @@ import { isKeyword, partsOf } from "../../contracts/shape-queries";
 import { mergeDefaults } from "../../evaluate/deep-merge";
 import { toPlain } from "../../evaluate/to-plain";
 import type { Member, Value } from "../../evaluate/value";
-import { ts } from "../../load/compiler";
+import { heldBy } from "../../load/syntax";
 import type { ActionDefinition } from "../../services/definitions";
 import { readValidatorSchema } from "../../validators/fastest";
 import type { Annotations } from "./annotations";
@@ -42,11 +42,7 @@ export class TypedRules {
   private known(layer: Member): Value | undefined {
     const { types } = this;
     const { node } = layer;
-    const expression = ts.isPropertyAssignment(node)
-      ? node.initializer
-      : ts.isShorthandPropertyAssignment(node)
-        ? node.name
-        : undefined;
+    const expression = heldBy(node);
     if (!expression) return undefined;
     return this.annotations.isInOurHelper(node)
       ? knownData(types, expression)

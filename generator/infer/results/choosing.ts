@@ -5,7 +5,7 @@ import type { Choices } from "../../contracts/model";
 import { type Populate, withPopulated } from "../../contracts/population";
 import type { Shape } from "../../contracts/shape";
 import { ts } from "../../load/compiler";
-import { keyText } from "../../load/syntax";
+import { heldBy, keyText } from "../../load/syntax";
 import { quote } from "../../print/text";
 
 /** An argument of a call: as it is written, left out, or `hidden` behind a spread. */
@@ -52,11 +52,7 @@ function typeOfArgument(types: TypeQueries, argument: Written): ts.Type | undefi
       // What follows the last spread or computed key stands, whatever comes before it.
       const start = node.properties.findLastIndex((each) => keyOf(each) === undefined) + 1;
       const stated = node.properties.slice(start).flatMap((each) => {
-        const value = ts.isPropertyAssignment(each)
-          ? each.initializer
-          : ts.isShorthandPropertyAssignment(each)
-            ? each.name
-            : undefined;
+        const value = heldBy(each);
         return { key: quote(keyOf(each) ?? ""), text: value ? write(value) : "Function" };
       });
       const object = `{ ${stated.map(({ key, text }) => `${key}: ${text}`)} }`;

@@ -1,6 +1,6 @@
 import { isCheckedCall } from "../../checker/own-methods";
 import { ts } from "../../load/compiler";
-import { accessedKey, keyText, walk } from "../../load/syntax";
+import { accessedKey, heldBy, keyText, walk } from "../../load/syntax";
 import { moduleLoadedBy } from "../../load/variables";
 import { isTypeScript } from "../../support/paths";
 import { isSendingMethod } from "../../support/sending-methods";
@@ -42,9 +42,10 @@ function namesIn({ expression, arguments: [first] }: ts.CallExpression): ts.Expr
   if (!expression.getText().endsWith("mcall")) return [first];
   const names: ts.Expression[] = [];
   walk(first, (node) => {
-    if (!ts.isPropertyAssignment(node) && !ts.isShorthandPropertyAssignment(node)) return true;
-    const key = keyText(node.name);
-    if (key === "action") names.push(ts.isPropertyAssignment(node) ? node.initializer : node.name);
+    const held = heldBy(node);
+    if (!held) return true;
+    const key = keyText((node as ts.NamedDeclaration).name);
+    if (key === "action") names.push(held);
     return key !== "params" && key !== "options";
   });
   return names;

@@ -15,7 +15,7 @@ import { isKeyword, membersOf } from "../../contracts/shape-queries";
 import type { Origin, Value } from "../../evaluate/value";
 import { isExactly, own } from "../../evaluate/value-queries";
 import { ts } from "../../load/compiler";
-import { isMethodCall, outermost, unwrap } from "../../load/syntax";
+import { heldBy, isMethodCall, outermost, unwrap } from "../../load/syntax";
 import { demandedBy, madeBy, type ZodCall, zodCallOf } from "./calls";
 
 /** What a caller sends, or what a handler gets. */
@@ -86,11 +86,7 @@ export class ZodReader {
     if (!spreads.every((each) => each !== undefined)) return undefined;
     const fields = new Map(spreads.flatMap((each) => [...each]));
     for (const [name, { node, scope, value: schema }] of value.members) {
-      const expression = ts.isPropertyAssignment(node)
-        ? node.initializer
-        : ts.isShorthandPropertyAssignment(node)
-          ? node.name
-          : undefined;
+      const expression = heldBy(node);
       // The evaluator does not keep the order of a key and a spread that also has it.
       const part =
         expression && !fields.has(name) ? this.read(schema, { node: expression, scope }) : undefined;
